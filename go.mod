@@ -1,0 +1,3 @@
+module github.com/hc4gen/hc4gen
+
+go 1.26
