@@ -17,12 +17,12 @@ var looseVectors = map[string]struct {
 	"libieeep1788_rev.itl:276": {New(0x1.588cea3f093bdp153, inf), powerMisses},
 	"libieeep1788_rev.itl:277": {New(-inf, -0x1.588cea3f093bdp153), powerMisses},
 	// One bound is an ulp or two wide, as adding a rounded π would leave it.
-	"libieeep1788_rev.itl:555": {New(0x1.921fb50442d18p0, 0x1.921fb58442d19p0), circularMisses(bigSin)},
-	"libieeep1788_rev.itl:633": {Pi(), circularMisses(bigCos)},
-	"libieeep1788_rev.itl:642": {New(0x1.921fb52442d18p1, 0x1.921fb56442d19p1), circularMisses(bigCos)},
-	"libieeep1788_rev.itl:643": {New(-0x1.921fb56442d19p1, -0x1.921fb52442d18p1), circularMisses(bigCos)},
-	"libieeep1788_rev.itl:711": {New(-0x1.921fb54442d19p0, 0x1.921fb54442d19p0), circularMisses(bigTan)},
-	"libieeep1788_rev.itl:713": {New(-0x1.921fb54442d18p1, 0x1.921fb54442d1ap1), circularMisses(bigTan)},
+	"libieeep1788_rev.itl:555": {New(0x1.921fb50442d18p0, 0x1.921fb58442d19p0), circularMisses(bigSin, bigCos)},
+	"libieeep1788_rev.itl:633": {Pi(), circularMisses(bigCos, bigSin)},
+	"libieeep1788_rev.itl:642": {New(0x1.921fb52442d18p1, 0x1.921fb56442d19p1), circularMisses(bigCos, bigSin)},
+	"libieeep1788_rev.itl:643": {New(-0x1.921fb56442d19p1, -0x1.921fb52442d18p1), circularMisses(bigCos, bigSin)},
+	"libieeep1788_rev.itl:711": {New(-0x1.921fb54442d19p0, 0x1.921fb54442d19p0), circularMisses(bigTan, bigCos)},
+	"libieeep1788_rev.itl:713": {New(-0x1.921fb54442d18p1, 0x1.921fb54442d1ap1), circularMisses(bigTan, bigCos)},
 	// A base in [1/4, 1] needs an exponent of at most -1/2 to reach 2.
 	"pow_rev.itl:609": {New(-inf, -0.5), exponentMisses},
 	"pow_rev.itl:642": {New(-inf, -0.5), exponentMisses},
@@ -57,12 +57,13 @@ func powerMisses(v vector, x Interval) bool {
 	return !x.Contains(0) && onOneSide(bigPowInt(x.Lo(), v.n), bigPowInt(x.Hi(), v.n), v.arguments[0])
 }
 
-// circularMisses relies on f being continuous and monotonic within a quadrant.
-func circularMisses(f func(*big.Float) *big.Float) func(vector, Interval) bool {
+// circularMisses relies on f being continuous and monotonic between the zeros
+// of turning, which are π apart.
+func circularMisses(f, turning func(*big.Float) *big.Float) func(vector, Interval) bool {
 	return func(v vector, x Interval) bool {
 		a, b := narrow(x.Lo()), narrow(x.Hi())
-		oneQuadrant := x.Width() < 1 && bigSin(a).Sign() == bigSin(b).Sign() && bigCos(a).Sign() == bigCos(b).Sign()
-		return oneQuadrant && onOneSide(f(a), f(b), v.arguments[0])
+		monotonic := x.Width() < 1 && turning(a).Sign() == turning(b).Sign()
+		return monotonic && onOneSide(f(a), f(b), v.arguments[0])
 	}
 }
 

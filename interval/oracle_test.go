@@ -225,7 +225,9 @@ func bigAtan2(y, x float64) *big.Float {
 func bigPow(x, y float64) *big.Float {
 	switch {
 	case x > 0:
-		return settled(bigExp(refined(mul(bigLn(narrow(x)), narrow(y)))))
+		// Added to 1, a small logarithm keeps its basePrec good bits but gains none.
+		ln := mul(bigLn(narrow(x)), narrow(y))
+		return settled(bigExp(ln.SetPrec(uint(basePrec + max(0, -ln.MantExp(nil))))))
 	case x == 0 && y > 0:
 		return narrow(0)
 	}
