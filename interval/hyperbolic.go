@@ -115,7 +115,8 @@ func areaUp(a, unit, sign float64) float64 {
 	root := math.Sqrt(radicand)
 	w := c + root
 	square := float64(c * c)
-	radicandLoss := (min(square, unit) - (radicand - max(square, unit))) + math.FMA(c, c, -square)
+	sum := orderedSum(max(square, unit), min(square, unit))
+	radicandLoss := ((sum.hi - radicand) + sum.lo) + math.FMA(c, c, -square)
 	residual := math.FMA(-root, root, radicand) + radicandLoss
 	sumLoss := min(c, root) - (w - max(c, root))
 	ratio := math.FMA(sumLoss, root, 0.5*residual) / max(root*w, approx.AreaMargin)
