@@ -59,7 +59,7 @@ func (a double) within(margin float64) Interval {
 	return Interval{round.AddUp(-a.hi, round.AddUp(margin, -a.lo)), round.AddUp(a.hi, round.AddUp(margin, a.lo))}
 }
 
-// nearlyLinear is a magnitude below which tan, asin, tanh and atanh are within
+// nearlyLinear is a magnitude below which asin, atan, tanh and atanh are within
 // |x|³/2, less than an ulp, of x.
 const nearlyLinear = 0x1p-27
 

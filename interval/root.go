@@ -93,9 +93,9 @@ func rootUp(x float64, n int) float64 {
 // polishRootUp bounds y·(1-d)^(-1/n), which is the root of a if d = 1 - |y|^n/a.
 // The margin given covers the error in |y|^n, and c1 to c3 are the RootSeries.
 //
-// As y is within 2^-17.5 of the root, relatively, |d| <= n·2^-17.5. The terms
-// left out are below |y|·d⁴/(3.5n) <= 2^-44.3·|d| for n = 32 and less for lower
-// n, and roundings add less than 2^-50·|d|.
+// As y is within 2^-17.4 of the root, |d| <= n·2^-17.4/|y|. The terms left out
+// are largest for n = 32, where they are below |y|·d⁴/120 <= 2^-44.1·|d|, and
+// roundings add less than 2^-50·|d|.
 func polishRootUp(y, d, margin, c1, c2, c3 float64) float64 {
 	series := math.FMA(d*d, c3, math.FMA(d, c2, c1))
 	return round.AddUp(y, math.FMA(y*d, series, math.FMA(math.Abs(d), approx.RootMargin, margin)))

@@ -81,10 +81,10 @@ func sinAt(a reduced, x float64) Interval {
 //
 // Taylor's series for sin r and cos r are nested, as 1 - z/2·(1 - z/12·(...)),
 // and cut where a term is below 2^-67. The inner levels, in floats, are within
-// 0.8u, which is 0.1u of the sine and 0.35u of the cosine.
+// 0.8u, which is 0.15u·z of the sine and 0.57u·z of the cosine.
 func tanAt(a reduced) Interval {
-	if a.k&1 == 0 && a.low == 0 && math.Abs(a.r) < nearlyLinear && a.r != 0 {
-		return Hull(justAbove(a.r), justBelow(a.r)) // both sides, as r may be a rounded remainder
+	if math.Abs(a.r) < 0x1p-62 { // so r is the angle itself
+		return justAbove(a.r)
 	}
 	r := exactSum(a.r, a.low)
 	z := r.mul(r)
@@ -99,5 +99,5 @@ func tanAt(a reduced) Interval {
 		sin, cos = cos.neg(), sin
 	}
 	tan := sin.div(cos)
-	return tan.within(float64(math.Abs(tan.hi) * 0x1p-54))
+	return tan.within(float64(math.Abs(tan.hi) * math.FMA(z.hi, 0x1p-53, 0x1p-63)))
 }

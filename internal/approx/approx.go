@@ -65,7 +65,7 @@ const (
 // Polynomials, constant term first. Each interpolates its function at the
 // Chebyshev nodes of its range; the tests check the absolute errors given.
 var (
-	// CoshTail is (cosh r - 1)/z for z = r² <= 0.1202, within 1u.
+	// CoshTail is (cosh r - 1)/z for z = r² <= 0.1202, within 1.01u.
 	CoshTail = [...]float64{
 		0x1.0000000000001p-1, 0x1.5555555553d56p-5, 0x1.6c16c17890d91p-10, 0x1.a019b8f9bfbd7p-16,
 		0x1.28919c771d759p-22,
@@ -75,7 +75,7 @@ var (
 		0x1.5555555555556p-3, 0x1.11111111109afp-7, 0x1.a01a01a7c730dp-13, 0x1.71de0da2716b1p-19,
 		0x1.af38c6188d239p-26,
 	}
-	// LnTail is 2(atanh(s)/s - 1)/z for z = s² <= 0.0295, within 3.5u.
+	// LnTail is 2(atanh(s)/s - 1)/z for z = s² <= 0.0295, within 3u.
 	LnTail = [...]float64{
 		0x1.5555555555558p-1, 0x1.99999999951f5p-2, 0x1.2492492e0b70cp-2, 0x1.c71c62c42db89p-3,
 		0x1.7462be245eae3p-3, 0x1.39fd25d62ab23p-3, 0x1.2b6776a1bf0b9p-3,

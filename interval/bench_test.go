@@ -1,0 +1,57 @@
+package interval_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/hc4gen/hc4gen/interval"
+)
+
+var benchmarkSink interval.Interval
+
+// BenchmarkElementary times the common functions on narrow intervals of both
+// signs, too varied for the branch predictor to learn.
+func BenchmarkElementary(b *testing.B) {
+	type unary = func(x interval.Interval) interval.Interval
+	type reverse = func(z, x interval.Interval) interval.Interval
+	power := func(n int) unary {
+		return func(x interval.Interval) interval.Interval { return interval.PowInt(x, n) }
+	}
+	root := func(n int) reverse {
+		return func(z, x interval.Interval) interval.Interval { return interval.PowIntRev(z, x, n) }
+	}
+	for _, function := range []struct {
+		name    string
+		lowest  float64
+		forward unary
+		reverse reverse
+	}{
+		{"Cube", -8, power(3), root(3)},
+		{"Power7", -8, power(7), root(7)},
+		{"Exp", -8, interval.Exp, interval.ExpRev},
+		{"Ln", 0, interval.Ln, interval.LnRev},
+		{"Sin", -8, interval.Sin, interval.SinRev},
+		{"Cos", -8, interval.Cos, interval.CosRev},
+		{"Sinh", -8, interval.Sinh, interval.SinhRev},
+		{"Cosh", -8, interval.Cosh, interval.CoshRev},
+	} {
+		const count = 1 << 14
+		random := rand.New(rand.NewPCG(1, 2))
+		var xs, zs [count]interval.Interval
+		for i := range count {
+			lo, width := function.lowest+16*random.Float64(), random.Float64()
+			xs[i] = interval.New(lo, lo+width)
+			zs[i] = function.forward(interval.New(lo+width/4, lo+width/2))
+		}
+		b.Run(function.name, func(b *testing.B) {
+			for i := range b.N {
+				benchmarkSink = function.forward(xs[i%count])
+			}
+		})
+		b.Run(function.name+"Rev", func(b *testing.B) {
+			for i := range b.N {
+				benchmarkSink = function.reverse(zs[i%count], xs[i%count])
+			}
+		})
+	}
+}
