@@ -186,3 +186,11 @@ func Sqrt(x Interval) Interval {
 func SqrtRev(z, x Interval) Interval { return Intersect(x, Sqr(nonNegative(z))) }
 
 func nonNegative(x Interval) Interval { return checked(min(x.negLo, 0), x.hi) }
+
+// MulPositiveRev is a faster [MulRev] for a factor c as in [MulPositive].
+func MulPositiveRev(z, x, c Interval) Interval {
+	return checked(min(x.negLo, round.DivUp(z.negLo, inner(z.negLo, c))), min(x.hi, round.DivUp(z.hi, inner(z.hi, c))))
+}
+
+// DivPositiveRev is a faster [DivRev1] for a divisor c as in [DivPositive].
+func DivPositiveRev(z, x, c Interval) Interval { return Intersect(x, MulPositive(z, c)) }

@@ -80,3 +80,62 @@ func CeilRev(z, x Interval) Interval { return Neg(FloorRev(Neg(z), Neg(x))) }
 
 // Integers returns the hull of the integers in x.
 func Integers(x Interval) Interval { return checked(math.Floor(x.negLo), math.Floor(x.hi)) }
+
+// IntegersRev narrows x to the hull of the integers that it shares with z.
+func IntegersRev(z, x Interval) Interval { return Integers(Intersect(z, x)) }
+
+// Chi returns x where the condition c is at most zero, and y elsewhere.
+func Chi(c, x, y Interval) Interval {
+	switch {
+	case c.IsEmpty() || x.IsEmpty() || y.IsEmpty():
+		return Empty()
+	case c.hi <= 0:
+		return x
+	case c.negLo < 0:
+		return y
+	}
+	return Hull(x, y)
+}
+
+// branches reports which of Chi's two branches can give a value in z.
+func branches(z, c, x, y Interval) (first, second bool) {
+	if x.IsEmpty() || y.IsEmpty() {
+		return false, false
+	}
+	return c.negLo >= 0 && !Intersect(z, x).IsEmpty(), c.hi > 0 && !Intersect(z, y).IsEmpty()
+}
+
+// ChiRev1 narrows c so that Chi(c, x, y) is in z.
+func ChiRev1(z, c, x, y Interval) Interval {
+	switch first, second := branches(z, c, x, y); {
+	case first && second:
+		return c
+	case first:
+		return Neg(nonNegative(Neg(c)))
+	case second:
+		return nonNegative(c)
+	}
+	return Empty()
+}
+
+// ChiRev2 narrows x so that Chi(c, x, y) is in z.
+func ChiRev2(z, c, x, y Interval) Interval {
+	first, second := branches(z, c, x, y)
+	return narrowBranch(z, x, first, second)
+}
+
+// ChiRev3 narrows y so that Chi(c, x, y) is in z.
+func ChiRev3(z, c, x, y Interval) Interval {
+	first, second := branches(z, c, x, y)
+	return narrowBranch(z, y, second, first)
+}
+
+func narrowBranch(z, branch Interval, possible, otherPossible bool) Interval {
+	switch {
+	case otherPossible:
+		return branch
+	case possible:
+		return Intersect(z, branch)
+	}
+	return Empty()
+}
