@@ -1,0 +1,91 @@
+package expr
+
+import (
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// A Model is a system of scalar constraints.
+type Model struct {
+	File        string // the spec's base name
+	Digest      string // of the spec's statements and -D values, without comments or layout
+	Variables   []Unknown
+	Parameters  []Setting
+	Constraints []Constraint
+	// VariableArrays and ParameterArrays are the declarations behind
+	// Variables and Parameters, in the same order.
+	VariableArrays, ParameterArrays []Array
+}
+
+// An Array is a declared name. A scalar has no dimensions.
+type Array struct {
+	Name string
+	Dims []int
+}
+
+// An Unknown is a scalar variable.
+type Unknown struct {
+	Name string
+	kernel.Domain
+}
+
+// A Setting is a scalar constant that can be set at run time.
+type Setting struct {
+	Name    string
+	Default interval.Interval
+}
+
+// A Constraint relates two expressions.
+type Constraint struct {
+	Left, Right *Node
+	Relation    kernel.Relation
+	Line, Col   int
+}
+
+// Repeated returns the variables that occur more than once in c. If there are
+// none, and c shares no subexpression, the paper calls it admissible.
+func (c Constraint) Repeated() []int {
+	var repeated []int
+	occurrences, visits := map[int]int{}, map[*Node]int{}
+	var walk func(*Node)
+	walk = func(n *Node) {
+		switch {
+		case n.Fixed:
+		case n.Op == Var:
+			if occurrences[n.N]++; occurrences[n.N] == 2 {
+				repeated = append(repeated, n.N)
+			}
+		case visits[n] < 2: // a third visit has nothing to add
+			visits[n]++
+			for _, arg := range n.Args {
+				walk(arg)
+			}
+		}
+	}
+	walk(c.Left)
+	walk(c.Right)
+	return repeated
+}
+
+// Projections counts the steps of ω_C: one for each operator, and one for each
+// argument or side that is not constant.
+func (c Constraint) Projections() int {
+	count := 0
+	Walk(func(n *Node) {
+		if !n.Fixed && !n.Op.IsLeaf() {
+			count += 1 + Varying(n.Args...)
+		}
+	}, c.Left, c.Right)
+	return count + Varying(c.Left, c.Right)
+}
+
+// Varying counts the nodes that hold a variable.
+func Varying(nodes ...*Node) int {
+	count := 0
+	for _, n := range nodes {
+		if !n.Fixed {
+			count++
+		}
+	}
+	return count
+}
