@@ -1,0 +1,210 @@
+package elaborate
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hc4gen/hc4gen/gen/internal/expr"
+	"github.com/hc4gen/hc4gen/gen/internal/source"
+	"github.com/hc4gen/hc4gen/gen/internal/syntax"
+)
+
+// A function is a user's function, evaluated once on stand-ins for its inputs.
+type function struct {
+	inputs []array
+	result array
+}
+
+// otherSpellings are names from RealPaver and from other languages.
+var otherSpellings = map[string]string{
+	"log": "ln", "sgn": "sign", "arcsin": "asin", "arccos": "acos", "arctan": "atan",
+}
+
+// specialForms are the built-in functions that are no operator.
+var specialForms = []string{"inf", "mid", "sup", "diff"}
+
+func operator(name string) (expr.Op, bool) {
+	name = strings.ToLower(name)
+	if plain, ok := otherSpellings[name]; ok {
+		name = plain
+	}
+	return expr.Function(name)
+}
+
+func isBuiltin(name string) bool {
+	_, ok := operator(name)
+	return ok || slices.Contains(specialForms, strings.ToLower(name))
+}
+
+func builtinNames() []string {
+	names := slices.AppendSeq(slices.Clone(specialForms), maps.Keys(otherSpellings))
+	for op := range expr.NumOps {
+		if name := op.Operator().Name; name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// call evaluates a call or an indexing, which are written alike.
+func (e *elaborator) call(n *syntax.Node) array {
+	callee, args := n.Args[0], n.Args[1:]
+	if callee.Kind == syntax.Name {
+		switch b := e.lookup(callee.Text); {
+		case b == nil && isBuiltin(callee.Text):
+			return e.builtin(callee, args)
+		case b != nil && b.function != nil:
+			return e.expand(callee, b.function, args)
+		}
+	}
+	return e.index(n, e.evaluate(callee), 1)
+}
+
+func (e *elaborator) checkArity(callee *syntax.Node, got, want int) {
+	if got != want {
+		e.log.Failf(callee.Pos, "%s takes %d argument(s), not %d", callee.Text, want, got)
+	}
+}
+
+func (e *elaborator) builtin(callee *syntax.Node, args []*syntax.Node) array {
+	pos := callee.Pos
+	op, isOperator := operator(callee.Text)
+	switch {
+	case strings.EqualFold(callee.Text, "diff"):
+		return e.diff(callee, args)
+	case !isOperator:
+		e.checkArity(callee, len(args), 1)
+		return e.pointOf(callee, e.evaluate(args[0]))
+	case op == expr.Min || op == expr.Max:
+		var terms []*expr.Node
+		for _, arg := range args {
+			terms = append(terms, e.evaluate(arg).elements...)
+		}
+		e.spend(pos, len(terms))
+		return scalar(e.join(pos, op, terms))
+	}
+	e.checkArity(callee, len(args), op.Operator().Arity)
+	operands := make([]array, len(args))
+	for i, arg := range args {
+		if op == expr.Chi && i == 1 {
+			e.guarded++ // a branch that is not taken may be undefined
+			defer func() { e.guarded-- }()
+		}
+		operands[i] = e.evaluate(arg)
+	}
+	return e.elementwise(pos, op, operands...)
+}
+
+// pointOf evaluates inf, mid or sup of a constant.
+func (e *elaborator) pointOf(callee *syntax.Node, a array) array {
+	pos := callee.Pos
+	return e.newArray(pos, a.shape).set(func(page, row, column int) *expr.Node {
+		value := a.at(page, row, column)
+		if value.Op != expr.Const {
+			e.log.Failf(pos, "%s takes a constant that is known when the spec is read", callee.Text)
+		}
+		ends, written := e.ends[value]
+		switch enclosure := value.Value.Range; {
+		case value.Value.IsExact():
+			return value
+		case !written && enclosure.Mag() <= math.MaxFloat64:
+			ends = span{expr.Literal(enclosure.Lo()), expr.Literal(enclosure.Hi())}
+		}
+		switch name := strings.ToLower(callee.Text); {
+		case name == "inf" && ends.lo != nil:
+			return ends.lo
+		case name == "sup" && ends.hi != nil:
+			return ends.hi
+		case ends.lo == nil || ends.hi == nil:
+			e.log.Failf(pos, "%s of an unbounded interval is not a number", callee.Text)
+		}
+		return e.apply(pos, expr.Div, e.apply(pos, expr.Add, ends.lo, ends.hi), expr.Literal(2))
+	})
+}
+
+func (e *elaborator) declareFunction(s *syntax.Node) {
+	e.scopes, e.pool = append(e.scopes, map[string]*binding{}), expr.Pool{}
+	f, standIns := &function{}, 0
+	for _, input := range s.Args[0].Args {
+		a, _ := e.declaredShape(input)
+		f.inputs = append(f.inputs, a.set(func(_, _, _ int) *expr.Node {
+			standIns++
+			return e.pool.Intern(expr.Variable(-standIns))
+		}))
+		e.bind(input, &binding{value: a})
+	}
+	for _, local := range s.Args[1].Args {
+		value := e.evaluate(local.Args[0])
+		e.scopes[len(e.scopes)-1][local.Text] = &binding{pos: local.Pos, value: value}
+	}
+	f.result = e.evaluate(s.Args[2])
+	e.scopes, e.pool = e.scopes[:len(e.scopes)-1], nil
+	e.bind(s, &binding{function: f})
+}
+
+// expand puts the arguments in place of a function's stand-ins.
+func (e *elaborator) expand(callee *syntax.Node, f *function, args []*syntax.Node) array {
+	e.checkArity(callee, len(args), len(f.inputs))
+	var actual []*expr.Node
+	for i, arg := range args {
+		value := e.evaluate(arg)
+		if value.shape != f.inputs[i].shape {
+			e.log.Failf(arg.Pos, "%s takes %s here, not %s", callee.Text, f.inputs[i], value)
+		}
+		e.spend(arg.Pos, len(value.elements))
+		actual = append(actual, value.elements...)
+	}
+	substitute := e.mapper(callee.Pos, func(n *expr.Node, _ []*expr.Node) *expr.Node {
+		if n.Op == expr.Var && n.N < 0 {
+			return actual[-n.N-1]
+		}
+		return n
+	})
+	return e.newArray(callee.Pos, f.result.shape).set(func(page, row, column int) *expr.Node {
+		return substitute(f.result.at(page, row, column))
+	})
+}
+
+// mapper is [expr.Mapper] within the limits. edit returns a leaf's replacement,
+// and may change an operator's arguments in place.
+func (e *elaborator) mapper(pos source.Pos, edit func(*expr.Node, []*expr.Node) *expr.Node) func(*expr.Node) *expr.Node {
+	return expr.Mapper(func(n *expr.Node, args []*expr.Node) *expr.Node {
+		e.spend(pos, 2)
+		edited := edit(n, args)
+		if n.Op == expr.Pow {
+			e.checkPower(pos, args[0], args[1])
+		}
+		if !n.Op.IsLeaf() {
+			edited = n.With(args)
+		}
+		return e.admit(pos, edited, args)
+	})
+}
+
+// guard makes a branch of chi defined wherever it is not taken, by giving its
+// partial operators a harmless argument there. Where it is taken, it is unchanged.
+func (e *elaborator) guard(pos source.Pos, condition, branch *expr.Node, first bool) *expr.Node {
+	if branch.Total {
+		return branch
+	}
+	return e.mapper(pos, func(n *expr.Node, args []*expr.Node) *expr.Node {
+		if !n.Op.Partial(n.N) {
+			return n
+		}
+		at := 0
+		if n.Op == expr.Div {
+			at = 1
+		}
+		if value := args[at]; n.Op == expr.Div && value.Op == expr.Const && !value.Value.Range.Contains(0) {
+			return n
+		}
+		taken, skipped := args[at], expr.Literal(n.Op.Operator().Safe)
+		if !first {
+			taken, skipped = skipped, taken
+		}
+		args[at] = expr.Apply(expr.Chi, condition, taken, skipped)
+		return n
+	})(branch)
+}

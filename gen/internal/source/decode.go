@@ -1,0 +1,3 @@
+package source
+
+func decode(data []byte) string { return string(data) }

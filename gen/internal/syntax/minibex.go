@@ -1,0 +1,179 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hc4gen/hc4gen/gen/internal/source"
+)
+
+var minibexBlocks = []string{"constants", "variables", "function", "minimize", "constraints"}
+
+// Minibex parses the log's file and returns its statements in order.
+func Minibex(log *source.Log) []*Node {
+	p := minibexParser{parser: newParser(log, false)}
+	log.Try(p.file)
+	return p.statements
+}
+
+type minibexParser struct {
+	*parser
+	statements []*Node
+}
+
+func (p *minibexParser) add(statement *Node) { p.statements = append(p.statements, statement) }
+
+func (p *minibexParser) file() {
+	p.advance()
+	for p.tok.kind != endOfFile {
+		switch {
+		case p.accept(";"):
+		case p.accept("constants"):
+			p.declarations(p.constant)
+		case p.accept("variables"):
+			p.declarations(p.variables)
+		case p.accept("function"):
+			p.statement(p.function, minibexBlocks...)
+		case p.at("minimize"):
+			p.statement(func() { p.add(node(Objective, p.advance().pos, p.expression())) }, minibexBlocks...)
+		case p.accept("constraints"):
+			p.statements = append(p.statements, p.constraints()...)
+		default:
+			p.strayText(minibexBlocks)
+		}
+	}
+}
+
+// strayText reports text outside any block, and skips to the next block.
+func (p *parser) strayText(blocks []string) {
+	p.log.Try(func() {
+		if p.tok.kind != word {
+			p.unexpected("a block such as variables or constraints")
+		}
+		p.log.Failf(p.tok.pos, "expected a block such as variables or constraints, found %s%s",
+			p.tok, source.Suggest(p.tok.text, slices.Values(blocks)))
+	})
+	for p.advance(); !p.atAny(blocks...); {
+		p.advance()
+	}
+}
+
+// atMisspeltBlock reports whether a declaration is more likely a block's keyword.
+func (p *parser) atMisspeltBlock(blocks []string) bool {
+	if p.tok.kind != word || len(p.tok.text) < len("aliases") {
+		return false
+	}
+	ahead := *p
+	ahead.advance()
+	return !ahead.atAny("in", "=", ";", ",", "[", "integer", "real", "binary") &&
+		source.Nearest(p.tok.text, slices.Values(blocks)) != ""
+}
+
+func (p *minibexParser) declarations(declaration func()) {
+	for !p.atAny(minibexBlocks...) && !p.atMisspeltBlock(minibexBlocks) {
+		p.statement(func() {
+			declaration()
+			p.expect(";")
+		}, minibexBlocks...)
+	}
+}
+
+func (p *minibexParser) constant() {
+	kind := Constant
+	if p.accept("*") {
+		kind = Parameter
+	}
+	name, dims := p.name(), p.dimensions()
+	if !p.accept("in") {
+		p.expect("=")
+	}
+	p.add(named(kind, name, dims, p.expression()))
+}
+
+func (p *minibexParser) variables() {
+	var unbounded *Node
+	for more := true; more; more = p.accept(",") {
+		variable := p.variable()
+		p.add(variable)
+		if !p.accept("in") {
+			unbounded = variable
+			continue
+		}
+		variable.Args[1] = p.expression()
+		if unbounded != nil {
+			p.log.Warnf(unbounded.Pos, "%s is unbounded: the domain applies to %s alone", unbounded.Text, variable.Text)
+			unbounded = nil
+		}
+	}
+}
+
+func (p *minibexParser) variable() *Node { return named(Variable, p.name(), p.dimensions(), nil, nil) }
+
+func (p *minibexParser) dimensions() *Node {
+	dims := node(List, p.tok.pos)
+	for p.accept("[") {
+		dims.Args = append(dims.Args, p.expression())
+		p.expect("]")
+	}
+	return dims
+}
+
+func (p *minibexParser) function() {
+	name := p.name()
+	p.expect("(")
+	inputs := node(List, p.tok.pos, p.list(p.variable, ",", ")")...)
+	locals := node(List, p.tok.pos)
+	for !p.atAny("return", "end") {
+		p.statement(func() {
+			local := p.name()
+			p.expect("=")
+			locals.Args = append(locals.Args, named(Define, local, p.expression()))
+			p.expect(";")
+		}, "return", "end")
+	}
+	p.expect("return")
+	p.statement(func() { p.add(named(Function, name, inputs, locals, p.expression())) }, "end")
+	p.accept(";")
+	p.expect("end")
+}
+
+// constraints parses statements up to and including "end".
+func (p *minibexParser) constraints() []*Node {
+	p.enter()
+	defer p.leave()
+	var statements []*Node
+	for !p.atAny("end") {
+		switch {
+		case p.accept(";"):
+		case p.accept("for"):
+			loop := node(For, p.tok.pos)
+			p.statement(func() {
+				loop = p.counter(For)
+				p.expect(";")
+			}, "end")
+			loop.Args = append(loop.Args, p.constraints()...)
+			statements = append(statements, loop)
+		default:
+			p.statement(func() {
+				statements = append(statements, p.constraint())
+				if !p.at("end") {
+					p.expect(";")
+				}
+			}, "end", "for")
+		}
+	}
+	p.expect("end")
+	return statements
+}
+
+func (p *minibexParser) constraint() *Node {
+	start := p.tok.pos
+	left := p.expression()
+	switch {
+	case left.Kind == Relation:
+		return left
+	case left.Kind == Call && len(left.Args) == 2 && left.Args[0].Kind == Name && strings.EqualFold(left.Args[0].Text, "integer"):
+		return node(Integral, start, left.Args[1])
+	}
+	return p.relation(start, left)
+}
