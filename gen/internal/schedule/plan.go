@@ -1,0 +1,125 @@
+// Package schedule fixes what every back end runs: it cuts constraints into
+// parts, finds the parts that share a shape, and orders each shape's steps.
+package schedule
+
+import (
+	"math"
+
+	"github.com/hc4gen/hc4gen/gen/internal/expr"
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// A Form is a list of constraints to compile into one program.
+type Form struct {
+	Constraints []Constraint
+	Fresh       int // variables beyond the model's own
+}
+
+// A Constraint is an expression to compile, with what the runtime is told of it.
+type Constraint struct {
+	expr.Constraint
+	Source      int // the model's constraint that it comes from
+	Projections int
+}
+
+// AsWritten returns the form that holds these constraints one for one.
+func AsWritten(constraints []expr.Constraint) *Form {
+	form := &Form{}
+	for i, c := range constraints {
+		form.Constraints = append(form.Constraints, Constraint{c, i, c.Projections()})
+	}
+	return form
+}
+
+// A Plan is a model ready for a back end.
+type Plan struct {
+	Model  *expr.Model
+	Shapes []*Shape
+	// Kernel is complete but for the functions of its shapes.
+	Kernel kernel.Model
+
+	grain     grain
+	weight    int
+	shapes    map[string]int
+	constants map[interval.Interval]int
+}
+
+// A grain says how finely constraints are cut, in units of [weight]. A
+// constraint within whole is one part; any other is cut into parts within part.
+type grain struct{ whole, part int }
+
+// Coarse parts run fastest, but fine ones share more code. The first grain whose
+// shapes weigh less than the budget is used, which bounds the time to compile.
+var grains = []grain{{100, 32}, {32, 16}, {12, 8}, {4, 3}}
+
+const weightBudget = 3000
+
+// New plans the given forms of a model. Any of them may be nil.
+func New(model *expr.Model, written, primitives, rewritten *Form) *Plan {
+	for i := 0; ; i++ {
+		p := newPlan(model, grains[i])
+		budget := weightBudget
+		if i == len(grains)-1 {
+			budget = math.MaxInt
+		}
+		p.Kernel.Written = p.program(written, false, budget)
+		p.Kernel.Primitives = p.program(primitives, false, budget)
+		p.Kernel.Rewritten = p.program(rewritten, true, budget)
+		if p.weight <= budget {
+			return p
+		}
+	}
+}
+
+func newPlan(model *expr.Model, g grain) *Plan {
+	p := &Plan{Model: model, grain: g, shapes: map[string]int{}, constants: map[interval.Interval]int{}}
+	k := &p.Kernel
+	k.Name, k.Fingerprint = model.File, model.Digest
+	for _, v := range model.Variables {
+		if len(k.Variables) == 0 || k.Variables[len(k.Variables)-1].Domain != v.Domain {
+			k.Variables = append(k.Variables, kernel.Variables{Domain: v.Domain})
+		}
+		run := &k.Variables[len(k.Variables)-1]
+		run.Names = append(run.Names, v.Name)
+	}
+	for _, parameter := range model.Parameters {
+		k.Parameters = append(k.Parameters, parameter.Name)
+		k.Constants = append(k.Constants, parameter.Default.Lo(), parameter.Default.Hi())
+	}
+	return p
+}
+
+// program gives up, with a useless result, once the shapes outweigh the budget.
+func (p *Plan) program(form *Form, gradients bool, budget int) *kernel.Program {
+	if form == nil {
+		return nil
+	}
+	program := &kernel.Program{Fresh: form.Fresh}
+	for _, c := range form.Constraints {
+		if p.weight > budget {
+			break
+		}
+		cut := cutter{plan: p, source: c.Constraint, gradients: gradients, firstScratch: len(p.Model.Variables) + form.Fresh}
+		cut.constraint()
+		repeats := int32(0)
+		if len(c.Repeated()) > 0 {
+			repeats = 1
+		}
+		program.Table = append(program.Table, int32(c.Relation), int32(c.Source), int32(c.Projections), repeats, int32(cut.parts))
+		program.Table = append(program.Table, cut.rows...)
+		program.Scratch = max(program.Scratch, cut.scratch)
+	}
+	return program
+}
+
+// constant returns the index of x among the constants.
+func (p *Plan) constant(x interval.Interval) int {
+	index, known := p.constants[x]
+	if !known {
+		index = len(p.Kernel.Constants) / 2
+		p.constants[x] = index
+		p.Kernel.Constants = append(p.Kernel.Constants, x.Lo(), x.Hi())
+	}
+	return index
+}
