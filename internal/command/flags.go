@@ -1,0 +1,131 @@
+// Package command is what "hc4gen solve" and standalone programs share: flags,
+// the run itself, output and exit codes.
+package command
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// Exit codes.
+const (
+	ExitDone    = 0
+	ExitFailure = 1
+	ExitUsage   = 2
+	ExitStopped = 3
+)
+
+// Methods and Engines list the values of -method and -engine.
+var (
+	Methods = []runtime.Method{runtime.Auto, runtime.HC3, runtime.HC3SB, runtime.HC4, runtime.HC4SB}
+	Engines = []runtime.Engine{runtime.Fastest, runtime.Interpreter, runtime.Go}
+)
+
+// Tuning holds the flags that steer a search, whatever its method and engine.
+type Tuning struct {
+	Eps, Ratio float64
+	Workers    int
+	Timeout    time.Duration
+}
+
+// Register adds the flags to set. Workers and Timeout keep their values as defaults.
+func (t *Tuning) Register(set *flag.FlagSet) {
+	set.Float64Var(&t.Eps, "eps", 1e-8, "boxes narrower than this `width` are not split")
+	set.Float64Var(&t.Ratio, "ratio", 0.01, "least `share` of its width that a variable must lose to wake constraints")
+	set.IntVar(&t.Workers, "workers", t.Workers, "`number` of cores to use; 0 is all")
+	set.DurationVar(&t.Timeout, "timeout", t.Timeout, "stop a search after this `time`, such as 30s")
+}
+
+// Check reports a value that is out of range.
+func (t *Tuning) Check() error {
+	const maxWorkers = 4096
+	switch {
+	case !(t.Eps >= 0):
+		return errors.New("-eps must not be negative")
+	case !(t.Ratio >= 0 && t.Ratio < 1):
+		return errors.New("-ratio must be at least 0 and below 1")
+	case t.Workers < 0 || t.Workers > maxWorkers:
+		return fmt.Errorf("-workers must be between 0 and %d", maxWorkers)
+	case t.Timeout < 0:
+		return errors.New("-timeout must not be negative")
+	}
+	return nil
+}
+
+// Options returns the options that the flags stand for.
+func (t *Tuning) Options(method runtime.Method, engine runtime.Engine) runtime.Options {
+	explicit := func(x float64) float64 {
+		if x == 0 {
+			return math.Inf(-1) // in Options, zero asks for the default
+		}
+		return x
+	}
+	return runtime.Options{Method: method, Engine: engine, Eps: explicit(t.Eps), Ratio: explicit(t.Ratio), Workers: t.Workers}
+}
+
+// Flags holds the flags of a solve.
+type Flags struct {
+	Tuning
+	Method       runtime.Method
+	Engine       runtime.Engine
+	MaxSolutions int64
+	Format
+}
+
+// Register adds the flags to set.
+func (f *Flags) Register(set *flag.FlagSet) {
+	f.Tuning.Register(set)
+	f.Format.Register(set)
+	set.StringVar((*string)(&f.Method), "method", string(runtime.Auto), fmt.Sprint("`name`, one of ", Methods))
+	set.StringVar((*string)(&f.Engine), "engine", string(runtime.Fastest), fmt.Sprint("`name`, one of ", Engines))
+	set.Int64Var(&f.MaxSolutions, "max-solutions", 0, "stop after this `number` of boxes")
+}
+
+// Check reports a value that is out of range, or flags that do not go together.
+func (f *Flags) Check() error {
+	switch {
+	case !slices.Contains(Methods, f.Method):
+		return fmt.Errorf("-method %s: want one of %v", f.Method, Methods)
+	case !slices.Contains(Engines, f.Engine):
+		return fmt.Errorf("-engine %s: want one of %v", f.Engine, Engines)
+	case f.MaxSolutions < 0:
+		return errors.New("-max-solutions must not be negative")
+	}
+	return errors.Join(f.Tuning.Check(), f.Format.Check())
+}
+
+// Parse parses flags that may come before or after other arguments, and returns
+// those others. If ok is false, it has printed help or an error, and the program
+// should exit with the code.
+func Parse(set *flag.FlagSet, args []string, usage string, stdout, stderr io.Writer) (rest []string, code int, ok bool) {
+	set.SetOutput(io.Discard)
+	for len(args) > 0 {
+		switch err := set.Parse(args); {
+		case errors.Is(err, flag.ErrHelp):
+			fmt.Fprintf(stdout, "%s\nFlags:\n", usage)
+			set.SetOutput(stdout)
+			set.PrintDefaults()
+			return nil, ExitDone, false
+		case err != nil:
+			return nil, UsageError(stderr, set.Name(), err), false
+		}
+		if taken := len(args) - set.NArg(); set.NArg() == 0 || taken > 0 && args[taken-1] == "--" {
+			return append(rest, set.Args()...), 0, true
+		}
+		rest, args = append(rest, set.Arg(0)), set.Args()[1:]
+	}
+	return rest, 0, true
+}
+
+// UsageError prints err and returns the exit code for bad usage.
+func UsageError(stderr io.Writer, program string, err error) int {
+	fmt.Fprintf(stderr, "%s: %v\nRun \"%[1]s -h\" for help.\n", program, err)
+	return ExitUsage
+}

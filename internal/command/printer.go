@@ -1,0 +1,103 @@
+package command
+
+import (
+	"bufio"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// maxSorted is the number of intervals that a Printer holds back in order to
+// sort the boxes. Beyond it, boxes stream out as they come.
+const maxSorted = 1 << 19
+
+// Format holds the flags that choose the output.
+type Format struct{ JSON, CSV bool }
+
+// Register adds the flags to set.
+func (f *Format) Register(set *flag.FlagSet) {
+	set.BoolVar(&f.JSON, "json", false, "print the result as JSON")
+	set.BoolVar(&f.CSV, "csv", false, "print the boxes as CSV")
+}
+
+// Check reports flags that do not go together.
+func (f *Format) Check() error {
+	if f.JSON && f.CSV {
+		return errors.New("choose -json or -csv, not both")
+	}
+	return nil
+}
+
+// A tally counts boxes by status.
+type tally map[runtime.Status]int64
+
+// A layout writes one format. Write errors stay in the writer until its flush.
+type layout interface {
+	header(w *bufio.Writer)
+	box(w *bufio.Writer, b runtime.Box, earlier tally)
+	footer(w *bufio.Writer, counts tally, stats runtime.Stats)
+}
+
+// A Printer writes a result in bounded memory.
+type Printer struct {
+	out       *bufio.Writer
+	layout    layout
+	held      []runtime.Box
+	streaming bool
+	counts    tally
+}
+
+// NewPrinter returns a printer for boxes over these variables.
+func NewPrinter(w io.Writer, format Format, variables []string) *Printer {
+	p := &Printer{out: bufio.NewWriterSize(w, 1<<16), layout: newTextLayout(variables), counts: tally{}}
+	switch {
+	case format.JSON:
+		p.layout = jsonLayout(variables)
+	case format.CSV:
+		p.layout = csvLayout(variables)
+	}
+	return p
+}
+
+// Add takes a box, which it may keep.
+func (p *Printer) Add(b runtime.Box) error {
+	if p.streaming {
+		p.write(b)
+	} else if p.held = append(p.held, b); len(p.held)*(len(b.Bounds)+4) > maxSorted {
+		p.release()
+	}
+	_, err := p.out.Write(nil)
+	return err
+}
+
+func (p *Printer) release() {
+	p.layout.header(p.out)
+	for _, b := range runtime.Merge(p.held) {
+		p.write(b)
+	}
+	p.held, p.streaming = nil, true
+}
+
+func (p *Printer) write(b runtime.Box) {
+	p.layout.box(p.out, b, p.counts)
+	p.counts[b.Status]++
+}
+
+// Finish ends the output and returns the exit code.
+func (p *Printer) Finish(program string, stats runtime.Stats, stderr io.Writer) int {
+	if !p.streaming {
+		p.release()
+	}
+	p.layout.footer(p.out, p.counts, stats)
+	if err := p.out.Flush(); err != nil {
+		fmt.Fprintf(stderr, "%s: %v\n", program, err)
+		return ExitFailure
+	}
+	if p.counts[runtime.Pending] > 0 {
+		return ExitStopped
+	}
+	return ExitDone
+}

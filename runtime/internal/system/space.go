@@ -1,0 +1,48 @@
+package system
+
+import (
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// pollEvery is the number of projections between looks at Interrupt.
+const pollEvery = 1 << 15
+
+// A Space is one worker's box, with the memory that its kernels need.
+type Space struct {
+	kernel.Frame
+	Box                    []interval.Interval // the start of Slots
+	Revisions, Projections int64
+	// Interrupt, if not nil, reports whether long work should be cut short.
+	Interrupt func() bool
+
+	nextPoll int64
+}
+
+// NewSpace returns a space for s. It shares constants with the caller.
+func NewSpace(s *System, constants []interval.Interval) *Space {
+	space := &Space{Frame: kernel.Frame{Slots: Padded[interval.Interval](s.Slots), Constants: constants}}
+	space.Box = space.Slots[:s.Width:s.Width]
+	return space
+}
+
+// Interrupted is cheap enough to ask at every revision. Stopping is always
+// sound, as a box that is contracted less only holds more.
+func (s *Space) Interrupted() bool { return s.Projections+s.Revisions >= s.nextPoll && s.poll() }
+
+func (s *Space) poll() bool {
+	if s.Interrupt != nil && s.Interrupt() {
+		return true
+	}
+	s.nextPoll = s.Projections + s.Revisions + pollEvery
+	return false
+}
+
+// ResetCounts starts the statistics again.
+func (s *Space) ResetCounts() { s.Revisions, s.Projections, s.nextPoll = 0, 0, 0 }
+
+// Padded returns a slice that shares no cache line with another worker's memory.
+func Padded[T any](n int) []T {
+	const margin = 32
+	return make([]T, n+2*margin)[margin : margin+n : margin+n]
+}

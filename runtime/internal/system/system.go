@@ -1,0 +1,99 @@
+// Package system decodes a compiled program, and runs its constraints on one box.
+package system
+
+import (
+	"slices"
+
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// A System is a decoded program. It is never changed, so workers share it.
+type System struct {
+	Variables   int // the model's own
+	Width       int // those and the fresh ones: the length of a box
+	Slots       int // those and the scratch slots
+	Constraints []Constraint
+	Table       []int32
+}
+
+// A Constraint is a list of parts in forward order, with its root last.
+type Constraint struct {
+	Parts       []Part
+	Relation    kernel.Relation
+	Source      int
+	Projections int64
+	Repeats     bool    // some variable occurs more than once
+	Variables   []int32 // ascending
+}
+
+// A Part is a shape applied to a row.
+type Part struct {
+	kernel.Shape
+	Row        []int32
+	ShapeIndex int32
+	Offset     int32 // of Row in the table
+}
+
+// New decodes one of the model's programs.
+func New(model *kernel.Model, program *kernel.Program, variables int) *System {
+	const header = 5
+	s := &System{Variables: variables, Width: variables + program.Fresh, Table: program.Table}
+	s.Slots = s.Width + program.Scratch
+	for at, table := 0, program.Table; at < len(table); {
+		c := Constraint{
+			Relation: kernel.Relation(table[at]), Source: int(table[at+1]), Projections: int64(table[at+2]),
+			Repeats: table[at+3] != 0, Parts: make([]Part, table[at+4]),
+		}
+		at += header
+		for i := range c.Parts {
+			shape := model.Shapes[table[at]]
+			length := shape.Slots + shape.Constants
+			if shape.Forward != nil {
+				length++
+			}
+			row := table[at+1:][:length]
+			c.Parts[i] = Part{shape, row, table[at], int32(at + 1)}
+			for _, slot := range row[:shape.Slots] {
+				if int(slot) < s.Width {
+					c.Variables = append(c.Variables, slot)
+				}
+			}
+			at += 1 + length
+		}
+		slices.Sort(c.Variables)
+		c.Variables = slices.Compact(c.Variables)
+		s.Constraints = append(s.Constraints, c)
+	}
+	return s
+}
+
+// Scope returns the variables that c reads and narrows.
+func (c *Constraint) Scope() []int32 { return c.Variables }
+
+// Idempotent reports whether a second revision in a row is of no use.
+func (c *Constraint) Idempotent() bool { return !c.Repeats }
+
+// Contract is HC4revise on the space's box. It returns false if no solution is there.
+func (c *Constraint) Contract(s *Space) bool {
+	s.Revisions++
+	s.Projections += c.Projections
+	if !c.forward(s) {
+		return false
+	}
+	for i := len(c.Parts) - 1; i >= 0; i-- {
+		if part := &c.Parts[i]; !part.Backward(&s.Frame, part.Row) {
+			return false
+		}
+	}
+	return true
+}
+
+// forward evaluates every part but the root.
+func (c *Constraint) forward(s *Space) bool {
+	for i := range len(c.Parts) - 1 {
+		if part := &c.Parts[i]; !part.Forward(&s.Frame, part.Row) {
+			return false
+		}
+	}
+	return true
+}

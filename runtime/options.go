@@ -1,0 +1,104 @@
+package runtime
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	goruntime "runtime"
+
+	"github.com/hc4gen/hc4gen/runtime/internal/system"
+)
+
+// A Method is a way to narrow and split boxes. The empty method is [Auto].
+type Method string
+
+// The methods. The paper's four use propagation and round-robin bisection alone,
+// on the constraints as written, and prove nothing.
+const (
+	Auto  Method = "auto"  // the best available
+	HC3   Method = "hc3"   // all primitives in one queue
+	HC3SB Method = "hc3sb" // an S-box of primitives for each constraint
+	HC4   Method = "hc4"   // HC4revise for each constraint
+	HC4SB Method = "hc4sb" // HC4revise to each constraint's fixed point
+)
+
+// An Engine is what runs the constraints. The empty engine is [Fastest].
+type Engine string
+
+// The engines.
+const (
+	Fastest     Engine = "auto"   // the best that the model and the processor have
+	Interpreter Engine = "interp" // for models that package gen interprets
+	Go          Engine = "go"     // straight-line Go
+)
+
+// Options steers a search. The zero value is the best default.
+type Options struct {
+	Method Method
+	Engine Engine
+	// Eps is the width at which a variable is no longer split.
+	// Zero means 1e-8; a negative value means 0.
+	Eps float64
+	// Ratio is the share of its width that a variable must lose to wake its
+	// constraints. Zero means 0.01; a negative value means 0, so any change.
+	Ratio float64
+	// Workers is the number of cores to use. Zero means all.
+	Workers int
+	// MaxSolutions and MaxNodes, unless zero, stop the search once it has
+	// reported so many boxes, or visited about so many.
+	MaxSolutions, MaxNodes int64
+}
+
+// resolve checks o and fills in its defaults.
+func (o Options) resolve(m *Model) (Options, *system.System, error) {
+	o.Method, o.Engine = cmp.Or(o.Method, Auto), cmp.Or(o.Engine, Fastest)
+	o.Eps, o.Ratio = max(cmp.Or(o.Eps, 1e-8), 0), max(cmp.Or(o.Ratio, 0.01), 0)
+	o.Workers = cmp.Or(o.Workers, goruntime.GOMAXPROCS(0))
+	switch {
+	case !(o.Eps >= 0):
+		return o, nil, errors.New("eps is not a number")
+	case !(o.Ratio < 1):
+		return o, nil, errors.New("the ratio must be below 1")
+	case o.Workers < 0 || o.MaxSolutions < 0 || o.MaxNodes < 0:
+		return o, nil, errors.New("workers and limits must not be negative")
+	}
+	sys, err := m.system(o.Method)
+	if err == nil {
+		o.Engine, err = m.engine(o.Engine)
+	}
+	return o, sys, err
+}
+
+func (m *Model) system(method Method) (*system.System, error) {
+	var sys *system.System
+	switch method {
+	case HC4, HC4SB, Auto:
+		sys = m.written()
+	case HC3, HC3SB:
+		if sys = m.primitives(); sys == nil {
+			return nil, fmt.Errorf("method %s needs a model generated with -hc3", method)
+		}
+	default:
+		return nil, fmt.Errorf("unknown method %q: want auto, hc3, hc3sb, hc4 or hc4sb", method)
+	}
+	if sys == nil {
+		return nil, fmt.Errorf("the model was generated without code for method %s", method)
+	}
+	return sys, nil
+}
+
+func (m *Model) engine(engine Engine) (Engine, error) {
+	own := Go
+	if m.kernel.Interpreted {
+		own = Interpreter
+	}
+	switch engine {
+	case Fastest, own:
+		return own, nil
+	case Interpreter:
+		return "", errors.New("a compiled model has no interpreter; use hc4gen solve -engine interp")
+	case Go:
+		return "", errors.New("an interpreted model has no generated code")
+	}
+	return "", fmt.Errorf("unknown engine %q: want auto, interp or go", engine)
+}

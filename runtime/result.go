@@ -1,0 +1,104 @@
+package runtime
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/hc4gen/hc4gen/interval"
+)
+
+// A Status says what is known of a box.
+type Status string
+
+// The statuses. Unique and Inner are proofs.
+const (
+	Unique    Status = "unique"    // it holds exactly one solution
+	Inner     Status = "inner"     // every point of it is a solution
+	Undecided Status = "undecided" // it is too small to split, and may hold solutions
+	Pending   Status = "pending"   // the search stopped before exploring it
+)
+
+// A Box is a part of the domain.
+type Box struct {
+	Status Status
+	// Bounds has an interval for each of [Model.Variables].
+	Bounds []interval.Interval
+	// Isolation, for a Unique box, is a box around Bounds that holds no other
+	// solution. It is nil otherwise.
+	Isolation []interval.Interval
+}
+
+// A Result is all the boxes of a search. Together they cover every solution.
+type Result struct {
+	// Boxes is sorted by bounds, with pending boxes last.
+	Boxes []Box
+	// Complete reports that no box is pending.
+	Complete bool
+	Stats    Stats
+}
+
+// Stats counts the work of a search.
+type Stats struct {
+	Engine      Engine
+	Elapsed     time.Duration
+	Nodes       int64 // boxes visited
+	Revisions   int64 // of one constraint on one box
+	Projections int64 // steps of ω_C in those revisions, skipped ones included
+	Solutions   int64 // boxes reported, other than pending ones
+	// Explored is the share of the search tree that is done, from 0 to 1,
+	// counting the two sides of each split alike.
+	Explored float64
+}
+
+func compareBoxes(a, b Box) int {
+	if (a.Status == Pending) != (b.Status == Pending) {
+		if a.Status == Pending {
+			return 1
+		}
+		return -1
+	}
+	for i, x := range a.Bounds {
+		if y := b.Bounds[i]; x != y {
+			return cmp.Or(cmp.Compare(x.Lo(), y.Lo()), cmp.Compare(x.Hi(), y.Hi()))
+		}
+	}
+	return cmp.Compare(a.Status, b.Status)
+}
+
+// A boxList holds copies of boxes, in memory that it reuses after reset.
+type boxList struct {
+	boxes []Box
+	chunk []interval.Interval
+	used  int // intervals in all chunks
+}
+
+func (l *boxList) add(b Box) {
+	l.boxes = append(l.boxes, Box{b.Status, l.keep(b.Bounds), l.keep(b.Isolation)})
+}
+
+func (l *boxList) keep(bounds []interval.Interval) []interval.Interval {
+	if bounds == nil {
+		return nil
+	}
+	l.used += len(bounds)
+	if len(l.chunk)+len(bounds) > cap(l.chunk) {
+		l.chunk = make([]interval.Interval, 0, l.used)
+	}
+	start := len(l.chunk)
+	l.chunk = append(l.chunk, bounds...)
+	return l.chunk[start:len(l.chunk):len(l.chunk)]
+}
+
+func (l *boxList) reset() {
+	if l.used > cap(l.chunk) {
+		l.chunk = make([]interval.Interval, 0, l.used)
+	}
+	l.boxes, l.chunk, l.used = l.boxes[:0], l.chunk[:0], 0
+}
+
+// Merge sorts boxes in place, as in a [Result].
+func Merge(boxes []Box) []Box {
+	slices.SortFunc(boxes, compareBoxes)
+	return boxes
+}

@@ -1,0 +1,49 @@
+package runtime
+
+import "github.com/hc4gen/hc4gen/interval"
+
+// A node is what the search knows of a box besides its bounds.
+type node struct {
+	split int     // the variable last split, or noSplit
+	share float64 // of the search tree
+}
+
+// noSplit marks a box that has not been propagated yet.
+const noSplit = -1
+
+// A stack holds the boxes that await one worker, oldest first.
+type stack struct {
+	stride int
+	bounds []interval.Interval
+	nodes  []node
+}
+
+func (s *stack) len() int { return len(s.nodes) }
+
+func (s *stack) box(i int) []interval.Interval { return s.bounds[i*s.stride:][:s.stride] }
+
+// push returns room for the new node's box, which the caller must fill.
+func (s *stack) push(n node) []interval.Interval {
+	s.nodes = append(s.nodes, n)
+	if size := len(s.nodes) * s.stride; size > len(s.bounds) {
+		s.bounds = append(s.bounds, make([]interval.Interval, size)...)
+	}
+	return s.box(len(s.nodes) - 1)
+}
+
+// pop returns the newest node. Its box is valid until the next push.
+func (s *stack) pop() (node, []interval.Interval) {
+	top := len(s.nodes) - 1
+	n := s.nodes[top]
+	s.nodes = s.nodes[:top]
+	return n, s.box(top)
+}
+
+// giveOldest moves the oldest node, which has the most work under it, to other.
+func (s *stack) giveOldest(other *stack) {
+	copy(other.push(s.nodes[0]), s.box(0))
+	copy(s.bounds, s.bounds[s.stride:len(s.nodes)*s.stride])
+	s.nodes = s.nodes[:copy(s.nodes, s.nodes[1:])]
+}
+
+func (s *stack) clear() { s.nodes = s.nodes[:0] }
