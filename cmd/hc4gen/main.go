@@ -1,0 +1,93 @@
+// Hc4gen compiles systems of nonlinear constraints to Go, and solves them.
+// Run "hc4gen -h" for its usage.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/internal/command"
+)
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	subcommands := map[string]func([]string) int{"solve": solve}
+	if len(args) > 0 && subcommands[args[0]] != nil {
+		return subcommands[args[0]](args[1:])
+	}
+	return generate(args)
+}
+
+// A subcommand is a set of flags with its help.
+type subcommand struct {
+	*flag.FlagSet
+	usage string
+}
+
+func newSubcommand(name, usage string) subcommand {
+	return subcommand{flag.NewFlagSet(strings.TrimSpace("hc4gen "+name), flag.ContinueOnError), usage}
+}
+
+func (c subcommand) parse(args []string) (rest []string, code int, ok bool) {
+	return command.Parse(c.FlagSet, args, c.usage, os.Stdout, os.Stderr)
+}
+
+// parseOne is parse for a subcommand that takes exactly one file. check, if not
+// nil, judges the flags.
+func (c subcommand) parseOne(args []string, check func() error) (path string, code int, ok bool) {
+	rest, code, ok := c.parse(args)
+	if !ok {
+		return "", code, false
+	}
+	if len(rest) != 1 {
+		return "", c.misused(fmt.Errorf("want one file, got %d", len(rest))), false
+	}
+	if check != nil {
+		if err := check(); err != nil {
+			return "", c.misused(err), false
+		}
+	}
+	return rest[0], 0, true
+}
+
+func (c subcommand) misused(err error) int { return command.UsageError(os.Stderr, c.Name(), err) }
+
+func (c subcommand) failed(err error) int {
+	fmt.Fprintf(os.Stderr, "%s: %v\n", c.Name(), err)
+	return command.ExitFailure
+}
+
+// specFlags are the flags of every subcommand that reads a spec.
+type specFlags struct {
+	defines map[string]string
+}
+
+func (f *specFlags) register(c subcommand) {
+	f.defines = map[string]string{}
+	c.Func("D", "override a constant, as `name=value`; may be repeated", func(text string) error {
+		name, value, ok := strings.Cut(text, "=")
+		if !ok {
+			return errors.New("want name=value")
+		}
+		f.defines[name] = value
+		return nil
+	})
+}
+
+// load prints the spec's warnings, or its errors and returns nil.
+func (f *specFlags) load(path string) *gen.Spec {
+	spec, err := gen.Load(path, gen.LoadOptions{Defines: f.defines})
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		return nil
+	}
+	for _, warning := range spec.Warnings() {
+		fmt.Fprintln(os.Stderr, warning)
+	}
+	return spec
+}

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+
+	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/internal/build"
+	"github.com/hc4gen/hc4gen/internal/command"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+const solveUsage = `Usage: hc4gen solve [flags] SPEC
+
+Generates code for SPEC, builds it (once for each content) and finds all solutions.
+Exit code: 0 done, 1 failure, 2 bad usage or spec, 3 stopped early.
+
+Examples:
+  hc4gen solve -D n=10 specs/feigenbaum.mbx
+  hc4gen solve -method hc4 -eps 1e-6 -timeout 30s -json model.rp
+`
+
+func solve(args []string) int {
+	c := newSubcommand("solve", solveUsage)
+	var flags command.Flags
+	var reader specFlags
+	flags.Register(c.FlagSet)
+	forwarded := map[string]bool{}
+	c.VisitAll(func(f *flag.Flag) { forwarded[f.Name] = true })
+	reader.register(c)
+	path, code, ok := c.parseOne(args, flags.Check)
+	if !ok {
+		return code
+	}
+	spec := reader.load(path)
+	if spec == nil {
+		return command.ExitUsage
+	}
+	options := gen.Options{Name: "Model", Main: true, Methods: []runtime.Method{flags.Method}}
+	if flags.Engine != runtime.Interpreter {
+		program, err := build.Spec(spec, options)
+		if err == nil {
+			argv := []string{c.Name()}
+			c.Visit(func(f *flag.Flag) {
+				if forwarded[f.Name] {
+					argv = append(argv, "-"+f.Name+"="+f.Value.String())
+				}
+			})
+			if code, err = build.Exec(program, argv); err == nil {
+				return code
+			}
+		}
+		if !errors.Is(err, build.ErrNoToolchain) || flags.Engine != runtime.Fastest {
+			return c.failed(err)
+		}
+		fmt.Fprintf(os.Stderr, "%s: %v; interpreting, which is slower\n", c.Name(), err)
+	}
+	return command.Run(c.Name(), spec.Interpret(options), &flags, os.Stdout, os.Stderr)
+}

@@ -1,0 +1,83 @@
+package gen
+
+import (
+	"cmp"
+	"fmt"
+	"go/token"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/hc4gen/hc4gen/gen/internal/gocode"
+	"github.com/hc4gen/hc4gen/gen/internal/interp"
+	"github.com/hc4gen/hc4gen/gen/internal/schedule"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// Options steers compilation. The zero value is the best default.
+type Options struct {
+	// Package names the Go package. The default is the model's name in lower
+	// case, or main if Main is set.
+	Package string
+	// Name is the model's exported Go name. The default comes from the spec's
+	// file: broyden-banded.mbx gives BroydenBanded.
+	Name string
+	// Main adds a main function with the flags of "hc4gen solve".
+	Main bool
+	// Methods lists the methods to compile for. The default is all but HC3 and HC3SB.
+	Methods []runtime.Method
+}
+
+// A File is a generated file.
+type File struct {
+	Name    string // without a directory
+	Content []byte
+}
+
+// Generate returns the model's source files. Equal input gives equal output.
+func (s *Spec) Generate(options Options) ([]File, error) {
+	name := cmp.Or(options.Name, gocode.ExportedName(strings.TrimSuffix(s.model.File, filepath.Ext(s.model.File)), "Model"))
+	pkg := options.Package
+	if pkg == "" {
+		if pkg = strings.ToLower(name); options.Main {
+			pkg = "main"
+		} else if token.IsKeyword(pkg) || pkg == "main" || pkg == "init" {
+			pkg += "model"
+		}
+	}
+	switch {
+	case !token.IsIdentifier(name) || !token.IsExported(name):
+		return nil, fmt.Errorf("the model's name, %q, is not an exported Go name", name)
+	case !token.IsIdentifier(pkg) || pkg == "_":
+		return nil, fmt.Errorf("%q is not a Go package name", pkg)
+	case options.Main && pkg != "main":
+		return nil, fmt.Errorf("a main function needs package main, not %s", pkg)
+	}
+	code, err := gocode.File(s.plan(options), gocode.Options{Package: pkg, Name: name, Main: options.Main})
+	if err != nil {
+		return nil, err
+	}
+	return []File{{strings.ToLower(name) + "_hc4.go", code}}, nil
+}
+
+// Interpret returns a model that needs no Go compiler. It computes the bounds
+// that generated code computes, more slowly.
+func (s *Spec) Interpret(options Options) *runtime.Model {
+	return runtime.NewModel(interp.Model(s.plan(options)))
+}
+
+// plan runs the passes between the model and the back ends.
+func (s *Spec) plan(options Options) *schedule.Plan {
+	methods := options.Methods
+	if len(methods) == 0 {
+		methods = []runtime.Method{runtime.Auto, runtime.HC4}
+	}
+	wanted := func(candidates ...runtime.Method) bool {
+		return slices.ContainsFunc(methods, func(m runtime.Method) bool { return slices.Contains(candidates, cmp.Or(m, runtime.Auto)) })
+	}
+	var written, primitives, rewritten *schedule.Form
+	if wanted(runtime.HC4, runtime.HC4SB, runtime.Auto) {
+		written = schedule.AsWritten(s.model.Constraints)
+	}
+	return schedule.New(s.model, written, primitives, rewritten)
+}

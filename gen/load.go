@@ -1,0 +1,82 @@
+// Package gen is the hc4gen compiler. It loads a spec, and writes it as Go or
+// interprets it.
+package gen
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/hc4gen/hc4gen/gen/internal/elaborate"
+	"github.com/hc4gen/hc4gen/gen/internal/expr"
+	"github.com/hc4gen/hc4gen/gen/internal/source"
+	"github.com/hc4gen/hc4gen/gen/internal/syntax"
+)
+
+// maxSpecBytes bounds the memory that reading a spec can take.
+const maxSpecBytes = 32 << 20
+
+// A Spec is a model that has been read and checked.
+type Spec struct {
+	model    *expr.Model
+	warnings []string
+}
+
+// LoadOptions steers the reading of a spec.
+type LoadOptions struct {
+	// Defines overrides scalar constants with expressions, as -D does.
+	Defines map[string]string
+}
+
+// Load reads the spec in a file, as [Parse] does.
+func Load(path string, options LoadOptions) (*Spec, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(file, maxSpecBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, text, options)
+}
+
+// Parse reads a spec. The error lists each fault as "name:line:col: message",
+// followed by the line and a caret.
+func Parse(name string, text []byte, options LoadOptions) (*Spec, error) {
+	if len(text) > maxSpecBytes {
+		return nil, fmt.Errorf("%s:1:1: the file exceeds the limit of %d MiB", name, maxSpecBytes>>20)
+	}
+	log := &source.Log{File: source.NewFile(name, text)}
+	realPaver := false
+	statements := syntax.Minibex(log)
+	if err := log.Err(); err != nil {
+		return nil, err
+	}
+	model := elaborate.Model(log, statements, realPaver, options.Defines)
+	if err := log.Err(); err != nil {
+		return nil, err
+	}
+	model.Digest = digest(log, realPaver, options.Defines)
+	return &Spec{model, log.Warnings}, nil
+}
+
+// digest depends on the spec's words alone, and on nothing of how it is
+// compiled, so that a checkpoint outlives the release that wrote it.
+func digest(log *source.Log, realPaver bool, defines map[string]string) string {
+	var words strings.Builder
+	syntax.WriteTokens(&words, log, realPaver)
+	for _, name := range slices.Sorted(maps.Keys(defines)) {
+		words.WriteString("\n" + name + "=" + defines[name])
+	}
+	sum := sha256.Sum256([]byte(words.String()))
+	return fmt.Sprintf("%x", sum[:16])
+}
+
+// Warnings returns what is legal in the spec but may not be meant.
+func (s *Spec) Warnings() []string { return slices.Clone(s.warnings) }
