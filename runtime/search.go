@@ -132,7 +132,8 @@ func (s *search) spawn() {
 	s.active = len(s.workers)
 	s.mu.Unlock()
 	for _, w := range s.workers[1:] {
-		s.helpers.Go(w.run)
+		s.helpers.Add(1)
+		go w.help()
 	}
 }
 

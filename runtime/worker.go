@@ -18,6 +18,7 @@ type worker struct {
 	queue    *sbox.SBox
 	splitter splitter
 	stack    stack
+	help     func() // made once, so that starting the worker does not allocate
 
 	counts, published Stats
 	charged           int64 // nodes counted against MaxNodes
@@ -30,6 +31,10 @@ func newWorker(s *search, first bool) *worker {
 	w.space.Interrupt = s.interrupted
 	w.queue = sbox.New(members(solver.system, solver.options), solver.options.Ratio)
 	w.splitter = splitter{solver.model.domains, solver.options.Eps}
+	w.help = func() {
+		defer s.helpers.Done()
+		w.run()
+	}
 	w.stack.stride = solver.system.Width
 	return w
 }

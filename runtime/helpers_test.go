@@ -1,0 +1,88 @@
+package runtime_test
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// methods lists every method, for models that are compiled for all.
+var methods = []runtime.Method{runtime.Auto, runtime.HC4}
+
+func interpret(t testing.TB, text string) *runtime.Model {
+	t.Helper()
+	spec, err := gen.Parse("test.mbx", []byte(text), gen.LoadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return spec.Interpret(gen.Options{Methods: methods})
+}
+
+// scaled interprets one of the project's specs at size n.
+func scaled(t testing.TB, name string, n int) *runtime.Model {
+	t.Helper()
+	spec, err := gen.Load("../specs/"+name+".mbx", gen.LoadOptions{Defines: map[string]string{"n": fmt.Sprint(n)}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return spec.Interpret(gen.Options{Methods: methods})
+}
+
+func newSolver(t testing.TB, model *runtime.Model, options runtime.Options) *runtime.Solver {
+	t.Helper()
+	solver, err := runtime.NewSolver(model, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return solver
+}
+
+func solve(t testing.TB, model *runtime.Model, options runtime.Options) runtime.Result {
+	t.Helper()
+	return newSolver(t, model, options).Solve(t.Context())
+}
+
+// near reports whether two boxes come within distance of each other.
+func near(a, b []interval.Interval, distance float64) bool {
+	for i := range a {
+		if a[i].Lo()-b[i].Hi() > distance || b[i].Lo()-a[i].Hi() > distance {
+			return false
+		}
+	}
+	return true
+}
+
+func covered(boxes []runtime.Box, box []interval.Interval, distance float64) bool {
+	return slices.ContainsFunc(boxes, func(b runtime.Box) bool { return near(b.Bounds, box, distance) })
+}
+
+// clusters counts the groups of boxes that lie apart.
+func clusters(boxes []runtime.Box) int {
+	var leaders []runtime.Box
+	for _, b := range boxes {
+		if !covered(leaders, b.Bounds, 1e-5) {
+			leaders = append(leaders, b)
+		}
+	}
+	return len(leaders)
+}
+
+func count(boxes []runtime.Box, status runtime.Status) (n int) {
+	for _, b := range boxes {
+		if b.Status == status {
+			n++
+		}
+	}
+	return n
+}
+
+func points(xs ...float64) (box []interval.Interval) {
+	for _, x := range xs {
+		box = append(box, interval.Point(x))
+	}
+	return box
+}

@@ -1,0 +1,7 @@
+// Package conformance holds the tests that every engine must pass.
+package conformance
+
+import "github.com/hc4gen/hc4gen/runtime"
+
+// Compiled is set by a file that the tests generate and lay over this package.
+var Compiled *runtime.Model
