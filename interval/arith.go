@@ -19,7 +19,15 @@ func Add(x, y Interval) Interval {
 
 // AddRev narrows x so that x + y is in z.
 func AddRev(z, x, y Interval) Interval {
-	return checked(min(x.negLo, round.AddUp(z.negLo, y.hi)), min(x.hi, round.AddUp(z.hi, y.negLo)))
+	// Most bounds do not move, and the nearest sum is enough to show it. The
+	// tests are negated so that an empty argument passes them.
+	if !(z.negLo+y.hi >= x.negLo) {
+		x.negLo = min(x.negLo, round.AddUp(z.negLo, y.hi))
+	}
+	if !(z.hi+y.negLo >= x.hi) {
+		x.hi = min(x.hi, round.AddUp(z.hi, y.negLo))
+	}
+	return checked(x.negLo, x.hi)
 }
 
 // Sub returns x - y.
