@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hc4gen/hc4gen/gen/internal/decompose"
 	"github.com/hc4gen/hc4gen/gen/internal/gocode"
 	"github.com/hc4gen/hc4gen/gen/internal/interp"
 	"github.com/hc4gen/hc4gen/gen/internal/schedule"
@@ -78,6 +79,9 @@ func (s *Spec) plan(options Options) *schedule.Plan {
 	var written, primitives, rewritten *schedule.Form
 	if wanted(runtime.HC4, runtime.HC4SB, runtime.Auto) {
 		written = schedule.AsWritten(s.model.Constraints)
+	}
+	if wanted(runtime.HC3, runtime.HC3SB) {
+		primitives = decompose.Form(s.model)
 	}
 	return schedule.New(s.model, written, primitives, rewritten)
 }

@@ -8,8 +8,17 @@ import (
 // members returns what a method puts in its propagation queue.
 func members(sys *system.System, options Options) []sbox.Member {
 	var all []sbox.Member
-	for i := range sys.Constraints {
-		all = append(all, &sys.Constraints[i])
+	for _, group := range sys.BySource() {
+		var inner []sbox.Member
+		for i := range group {
+			inner = append(inner, &group[i])
+		}
+		if options.Method.usesSBoxes() {
+			inner = []sbox.Member{sbox.New(inner, options.Ratio)}
+		}
+		all = append(all, inner...)
 	}
 	return all
 }
+
+func (m Method) usesSBoxes() bool { return m == HC3SB || m == HC4SB }

@@ -85,7 +85,7 @@ var hc4Paper_Kernel = kernel.Model{
 		Fresh:   0,
 		Scratch: 0,
 		Table: []int32{
-			0, 0, 9, 0, 1, 0, 0, 2, 1, 0,
+			0, 0, 9, 1, 1, 0, 0, 2, 1, 0,
 		},
 	},
 }

@@ -61,7 +61,7 @@ type Program struct {
 	Scratch int
 	// Table holds, for each constraint, a header and then a row for each part.
 	//
-	//	header: relation, source constraint, projections, 1 if a variable repeats, parts
+	//	header: relation, source constraint, projections, 1 if idempotent, parts
 	//	row:    shape, slot operands, constant operands, first scratch slot unless a root
 	Table []int32
 }

@@ -67,6 +67,18 @@ func (c Constraint) Repeated() []int {
 	return repeated
 }
 
+// Idempotent reports whether one HC4revise reaches c's fixed point, up to
+// rounding. That needs c to be admissible, and free of poles and jumps: the hull
+// of a range with a gap holds values that no point gives.
+func (c Constraint) Idempotent() bool {
+	gaps := false
+	Walk(func(n *Node) {
+		pole := n.Op == Div && !n.Args[1].Fixed || n.Op == PowInt && n.N < 0 || n.Op == Tan || n.Op == Integers
+		gaps = gaps || !n.Fixed && (pole || n.Op.Operator().Continuity != nil)
+	}, c.Left, c.Right)
+	return !gaps && c.Repeated() == nil
+}
+
 // Projections counts the steps of ω_C: one for each operator, and one for each
 // argument or side that is not constant.
 func (c Constraint) Projections() int {

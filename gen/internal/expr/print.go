@@ -10,8 +10,6 @@ import (
 // A Printer writes expressions in the spec language.
 type Printer struct {
 	Model *Model
-	// Names gives nodes that are printed by name, not spelled out.
-	Names map[*Node]string
 	// Limit, if not 0, is the length at which the text is cut short. A shared
 	// subexpression is spelled out at each use, so text can be exponential.
 	Limit int
@@ -55,10 +53,6 @@ func (p Printer) write(text *strings.Builder, n *Node, context int) {
 	if p.Limit > 0 && text.Len() > p.Limit {
 		return
 	}
-	if name, ok := p.Names[n]; ok {
-		text.WriteString(name)
-		return
-	}
 	if level(n) < context {
 		text.WriteByte('(')
 		defer text.WriteByte(')')
@@ -67,7 +61,11 @@ func (p Printer) write(text *strings.Builder, n *Node, context int) {
 	case Const:
 		text.WriteString(n.Value.String())
 	case Var:
-		text.WriteString(p.Model.Variables[n.N].Name)
+		if fresh := n.N - len(p.Model.Variables); fresh >= 0 {
+			text.WriteString("α" + strconv.Itoa(fresh+1))
+		} else {
+			text.WriteString(p.Model.Variables[n.N].Name)
+		}
 	case Param:
 		text.WriteString(p.Model.Parameters[n.N].Name)
 	case Add, Sub, Mul, Div:

@@ -45,20 +45,21 @@ func (s root) revise(f *kernel.Frame, row []int32) bool {
 	w := walker{f, row, row[s.Slots:], temps(f, s.Operators)}
 	left, right := w.evaluate(s.Tree), w.evaluate(s.Right)
 	if !s.Right.Fixed {
-		if right = relate(schedule.Mirror(s.Relation), right, left); !w.accept(s.Right, right) {
+		if right = Relate(schedule.Mirror(s.Relation), right, left); !w.accept(s.Right, right) {
 			return false
 		}
 		left = w.value(s.Tree)
 	}
 	if !s.Tree.Fixed || s.Right.Fixed {
-		if left = relate(s.Relation, left, right); !w.accept(s.Tree, left) {
+		if left = Relate(s.Relation, left, right); !w.accept(s.Tree, left) {
 			return false
 		}
 	}
 	return w.project(s.Tree, left) && w.project(s.Right, right)
 }
 
-func relate(relation kernel.Relation, x, bound interval.Interval) interval.Interval {
+// Relate narrows x to what can stand in a closed relation to bound.
+func Relate(relation kernel.Relation, x, bound interval.Interval) interval.Interval {
 	switch relation {
 	case kernel.LessEqual:
 		return kernel.AtMost(x, bound)

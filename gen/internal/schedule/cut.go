@@ -27,8 +27,8 @@ type cutter struct {
 }
 
 func (c *cutter) constraint() {
-	special := expr.Mapper(specialize)
-	left, right := balance(special(c.source.Left), special(c.source.Right))
+	special := Specialize(c.source)
+	left, right := special.Left, special.Right
 	c.parents, c.shared = map[*expr.Node]int{left: 1}, map[*expr.Node]*Tree{}
 	c.parents[right]++
 	total := 0

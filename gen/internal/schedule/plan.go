@@ -102,11 +102,11 @@ func (p *Plan) program(form *Form, gradients bool, budget int) *kernel.Program {
 		}
 		cut := cutter{plan: p, source: c.Constraint, gradients: gradients, firstScratch: len(p.Model.Variables) + form.Fresh}
 		cut.constraint()
-		repeats := int32(0)
-		if len(c.Repeated()) > 0 {
-			repeats = 1
+		idempotent := int32(0)
+		if c.Idempotent() {
+			idempotent = 1
 		}
-		program.Table = append(program.Table, int32(c.Relation), int32(c.Source), int32(c.Projections), repeats, int32(cut.parts))
+		program.Table = append(program.Table, int32(c.Relation), int32(c.Source), int32(c.Projections), idempotent, int32(cut.parts))
 		program.Table = append(program.Table, cut.rows...)
 		program.Scratch = max(program.Scratch, cut.scratch)
 	}

@@ -61,16 +61,18 @@ func (s *Shape) weight() (total int) {
 	return total
 }
 
-// closure gives the relation that narrows as each does.
-var closure = [...]kernel.Relation{
-	kernel.Equal: kernel.Equal, kernel.Defined: kernel.Equal,
-	kernel.LessEqual: kernel.LessEqual, kernel.Less: kernel.LessEqual,
-	kernel.GreaterEqual: kernel.GreaterEqual, kernel.Greater: kernel.GreaterEqual,
+// Closure returns the relation, of Equal, LessEqual and GreaterEqual, that narrows as r does.
+func Closure(r kernel.Relation) kernel.Relation {
+	return [...]kernel.Relation{
+		kernel.Equal: kernel.Equal, kernel.Defined: kernel.Equal,
+		kernel.LessEqual: kernel.LessEqual, kernel.Less: kernel.LessEqual,
+		kernel.GreaterEqual: kernel.GreaterEqual, kernel.Greater: kernel.GreaterEqual,
+	}[r]
 }
 
 // key returns a text that is equal for parts of one shape, and the part's operands.
 func (s *Shape) key() (key string, slots, constants []int32) {
-	text := []byte{byte(len(s.Trees())), byte(closure[s.Relation])}
+	text := []byte{byte(len(s.Trees())), byte(Closure(s.Relation))}
 	var walk func(*Tree)
 	walk = func(t *Tree) {
 		n := t.N
@@ -95,7 +97,7 @@ func (s *Shape) key() (key string, slots, constants []int32) {
 
 // adopt turns a part into a shape, whose leaves are numbers of operands.
 func (s *Shape) adopt(slots []int32, constants int) {
-	s.Slots, s.Constants, s.Relation = len(slots), constants, closure[s.Relation]
+	s.Slots, s.Constants, s.Relation = len(slots), constants, Closure(s.Relation)
 	nextConstant := 0
 	var convert func(*Tree) *Tree
 	convert = func(t *Tree) *Tree {

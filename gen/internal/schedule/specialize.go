@@ -11,6 +11,13 @@ import (
 // Each squaring doubles the error, but square roots are far cheaper than others.
 const maxSquaredPower = 16
 
+// Specialize returns c as it is compiled.
+func Specialize(c expr.Constraint) expr.Constraint {
+	special := expr.Mapper(specialize)
+	c.Left, c.Right = balance(special(c.Left), special(c.Right))
+	return c
+}
+
 // specialize picks cheaper operators where a constant allows it.
 func specialize(n *expr.Node, args []*expr.Node) *expr.Node {
 	if n.Op.IsLeaf() || n.Fixed {

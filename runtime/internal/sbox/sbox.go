@@ -176,6 +176,9 @@ func Shrank(before, now interval.Interval, ratio float64) bool {
 	if width <= Far {
 		return (before.Hi()-now.Hi())+(now.Lo()-before.Lo()) > ratio*width
 	}
+	if ratio == 0 {
+		return now != before
+	}
 	lo, hi := max(before.Lo(), -Far), min(before.Hi(), Far)
 	return (hi-min(now.Hi(), Far))+(max(now.Lo(), -Far)-lo) > ratio*math.Abs(hi-lo)
 }

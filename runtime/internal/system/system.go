@@ -22,7 +22,7 @@ type Constraint struct {
 	Relation    kernel.Relation
 	Source      int
 	Projections int64
-	Repeats     bool    // some variable occurs more than once
+	idempotent  bool
 	Variables   []int32 // ascending
 }
 
@@ -42,7 +42,7 @@ func New(model *kernel.Model, program *kernel.Program, variables int) *System {
 	for at, table := 0, program.Table; at < len(table); {
 		c := Constraint{
 			Relation: kernel.Relation(table[at]), Source: int(table[at+1]), Projections: int64(table[at+2]),
-			Repeats: table[at+3] != 0, Parts: make([]Part, table[at+4]),
+			idempotent: table[at+3] != 0, Parts: make([]Part, table[at+4]),
 		}
 		at += header
 		for i := range c.Parts {
@@ -71,7 +71,7 @@ func New(model *kernel.Model, program *kernel.Program, variables int) *System {
 func (c *Constraint) Scope() []int32 { return c.Variables }
 
 // Idempotent reports whether a second revision in a row is of no use.
-func (c *Constraint) Idempotent() bool { return !c.Repeats }
+func (c *Constraint) Idempotent() bool { return c.idempotent }
 
 // Contract is HC4revise on the space's box. It returns false if no solution is there.
 func (c *Constraint) Contract(s *Space) bool {
@@ -96,4 +96,15 @@ func (c *Constraint) forward(s *Space) bool {
 		}
 	}
 	return true
+}
+
+// BySource groups the constraints that come from one constraint of the spec.
+func (s *System) BySource() (groups [][]Constraint) {
+	start := 0
+	for i, c := range s.Constraints {
+		if i+1 == len(s.Constraints) || s.Constraints[i+1].Source != c.Source {
+			groups, start = append(groups, s.Constraints[start:i+1]), i+1
+		}
+	}
+	return groups
 }

@@ -1,0 +1,84 @@
+// Package explain shows a model's constraints as the paper sees them.
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/hc4gen/hc4gen/gen/internal/decompose"
+	"github.com/hc4gen/hc4gen/gen/internal/expr"
+	"github.com/hc4gen/hc4gen/gen/internal/source"
+)
+
+// longestExpression bounds a printed constraint, as definitions are spelled out.
+const longestExpression = 2000
+
+// A view is one constraint, decomposed.
+type view struct {
+	*decompose.Network
+	expr.Printer
+}
+
+func newView(model *expr.Model, c expr.Constraint) view {
+	return view{decompose.New(c, len(model.Variables)), expr.Printer{Model: model, Limit: longestExpression}}
+}
+
+func (v view) name(place *decompose.Place) string {
+	if place.Node == nil {
+		return "α0"
+	}
+	return v.Node(place.Node)
+}
+
+func (v view) partition(partition decompose.Partition) string {
+	var sets []string
+	for _, set := range partition {
+		var names []string
+		for _, place := range set {
+			names = append(names, v.name(place))
+		}
+		sets = append(sets, "{"+strings.Join(names, ", ")+"}")
+	}
+	return strings.Join(sets, ", ")
+}
+
+// Text returns each constraint's primitives, ω_C, partitions and admissibility.
+func Text(model *expr.Model) string {
+	var text strings.Builder
+	for i, c := range model.Constraints {
+		v := newView(model, c)
+		if i > 0 {
+			text.WriteString("\n")
+		}
+		fmt.Fprintf(&text, "Constraint %d, %s:%d:%d, %d nodes\n  %s\n  %s\n",
+			i+1, source.Printable(model.File), c.Line, c.Col, nodes(c), v.Constraint(c), admissibility(model, c))
+		text.WriteString("  Primitives\n")
+		for _, p := range v.Primitives {
+			fmt.Fprintf(&text, "    %s\n", v.Constraint(p.Constraint))
+		}
+		text.WriteString("  ω_C\n")
+		for step, r := range v.Order() {
+			fmt.Fprintf(&text, "   %2d. ReviseBounds(%s, %s)\n", step+1, v.Constraint(r.Primitive.Constraint), v.name(r.Target))
+		}
+		fmt.Fprintf(&text, "  Γ  = %s\n  Γ′ = %s\n", v.partition(v.Gamma()), v.partition(v.GammaPrime()))
+	}
+	return text.String()
+}
+
+// nodes counts leaves, operators and the relation.
+func nodes(c expr.Constraint) int {
+	count := 1
+	expr.Walk(func(*expr.Node) { count++ }, c.Left, c.Right)
+	return count
+}
+
+func admissibility(model *expr.Model, c expr.Constraint) string {
+	var names []string
+	for _, variable := range c.Repeated() {
+		names = append(names, model.Variables[variable].Name)
+	}
+	if names == nil {
+		return "Admissible: no variable repeats."
+	}
+	return "Not admissible. Repeated: " + strings.Join(names, ", ")
+}
