@@ -2,7 +2,7 @@
 HC4_TESTDATA ?= $(wildcard $(abspath ../shared))
 export HC4_TESTDATA
 
-.PHONY: test race lint generate cross bin/hc4gen
+.PHONY: test race paper lint generate cross bin/hc4gen
 
 test:
 	go test ./...
@@ -29,3 +29,7 @@ cross:
 	GOOS=darwin GOARCH=arm64 go vet ./...
 	GOOS=wasip1 GOARCH=wasm go build ./...
 	GOOS=js GOARCH=wasm go build ./...
+
+# The experiments of docs/paper.md. A few minutes.
+paper:
+	go run ./internal/bench/paper

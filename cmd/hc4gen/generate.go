@@ -11,6 +11,8 @@ import (
 const mainUsage = `Usage:
   hc4gen [flags] SPEC...         write Go; what go:generate runs
   hc4gen solve [flags] SPEC      generate, build and run
+  hc4gen explain [flags] SPEC    show primitives, ω_C and admissibility
+  hc4gen bench [flags] SPEC      compare engines and methods
 `
 
 func generate(args []string) int {
@@ -21,12 +23,16 @@ func generate(args []string) int {
 	dir := c.String("o", ".", "write into this `directory`")
 	c.StringVar(&options.Package, "pkg", "", "the Go package's `name`")
 	c.BoolVar(&options.Main, "main", false, "write a standalone program with the flags of solve")
+	hc3 := c.Bool("hc3", false, "also write code for the methods hc3 and hc3sb")
 	paths, code, ok := c.parse(args)
 	if !ok {
 		return code
 	}
 	if len(paths) == 0 {
 		return c.misused(errors.New("no spec is given"))
+	}
+	if *hc3 {
+		options.Methods = command.Methods
 	}
 	var files []gen.File
 	for _, path := range paths {

@@ -16,7 +16,7 @@ import (
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
-	subcommands := map[string]func([]string) int{"solve": solve}
+	subcommands := map[string]func([]string) int{"solve": solve, "explain": explain, "bench": benchmark}
 	if len(args) > 0 && subcommands[args[0]] != nil {
 		return subcommands[args[0]](args[1:])
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/hc4gen/hc4gen/gen"
 	"github.com/hc4gen/hc4gen/internal/build"
 	"github.com/hc4gen/hc4gen/internal/command"
 	"github.com/hc4gen/hc4gen/runtime"
@@ -38,7 +37,7 @@ func solve(args []string) int {
 	if spec == nil {
 		return command.ExitUsage
 	}
-	options := gen.Options{Name: "Model", Main: true, Methods: []runtime.Method{flags.Method}}
+	options := build.Options(flags.Method, flags.Engine)
 	if flags.Engine != runtime.Interpreter {
 		program, err := build.Spec(spec, options)
 		if err == nil {

@@ -1,0 +1,175 @@
+// Package bench times engines and methods side by side.
+package bench
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/internal/build"
+	"github.com/hc4gen/hc4gen/internal/command"
+	"github.com/hc4gen/hc4gen/internal/resultfile"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// A Plan says what to measure.
+type Plan struct {
+	command.Tuning
+	// Tool is the hc4gen binary. It runs the interpreter, so that every run of
+	// every engine starts in a new process.
+	Tool    string
+	Spec    string
+	Sweep   Sweep
+	Methods []runtime.Method
+	Engines []runtime.Engine
+	Runs    int
+	// Notef is told what is skipped or doubtful.
+	Notef func(format string, args ...any)
+}
+
+// A Row is the measurements of one method and engine at one size.
+type Row struct {
+	Model  string
+	Size   Size
+	Method runtime.Method
+	Engine runtime.Engine
+	// Runs holds the statistics of each run, fastest first.
+	Runs     []runtime.Stats
+	Complete bool    // false if the time limit stopped it
+	Speedup  float64 // over the interpreter; 0 if unknown
+}
+
+// Median returns the middle run.
+func (r Row) Median() runtime.Stats { return r.Runs[len(r.Runs)/2] }
+
+// NanosPerRevision returns the median run's whole time over its revisions.
+func (r Row) NanosPerRevision() float64 {
+	return float64(r.Median().Elapsed.Nanoseconds()) / float64(max(r.Median().Revisions, 1))
+}
+
+// A contestant is a method on an engine.
+type contestant struct {
+	method runtime.Method
+	engine runtime.Engine
+}
+
+type entry struct {
+	contestant
+	argv   []string
+	result resultfile.Result
+}
+
+// Run measures the plan. A contestant that reaches the time limit is left out
+// at later sizes.
+func (p Plan) Run() (rows []Row, err error) {
+	retired := map[contestant]bool{}
+	for _, size := range p.Sweep.Sizes {
+		entries, err := p.qualify(size, retired)
+		if err == nil {
+			err = p.checkAgreement(entries)
+		}
+		if err != nil {
+			return nil, err
+		}
+		timed, err := p.time(size, entries)
+		if err != nil {
+			return nil, err
+		}
+		for _, row := range timed {
+			retired[contestant{row.Method, row.Engine}] = !row.Complete
+		}
+		rows = append(rows, timed...)
+	}
+	return rows, nil
+}
+
+// qualify builds each contestant, and runs it once.
+func (p Plan) qualify(size Size, retired map[contestant]bool) (entries []entry, err error) {
+	spec, err := gen.Load(p.Spec, gen.LoadOptions{Defines: size.Defines})
+	if err != nil {
+		return nil, err
+	}
+	for _, method := range p.Methods {
+		for _, engine := range p.Engines {
+			e := entry{contestant: contestant{method, engine}}
+			if retired[e.contestant] {
+				continue
+			}
+			if e.argv, err = p.commandLine(spec, size, e.contestant); err != nil {
+				return nil, err
+			}
+			if e.result, err = Solve(e.argv); err != nil {
+				return nil, err
+			}
+			entries = append(entries, e)
+		}
+	}
+	return entries, nil
+}
+
+func (p Plan) commandLine(spec *gen.Spec, size Size, c contestant) ([]string, error) {
+	flags := []string{
+		"-json", "-method=" + string(c.method), "-engine=" + string(c.engine), fmt.Sprint("-eps=", p.Eps),
+		fmt.Sprint("-ratio=", p.Ratio), fmt.Sprint("-workers=", p.Workers), fmt.Sprint("-timeout=", p.Timeout),
+	}
+	if c.engine != runtime.Interpreter {
+		program, err := build.Spec(spec, build.Options(c.method, c.engine))
+		return append([]string{program}, flags...), err
+	}
+	for name, value := range size.Defines {
+		flags = append(flags, "-D", name+"="+value)
+	}
+	return slices.Concat([]string{p.Tool, "solve"}, flags, []string{"--", p.Spec}), nil
+}
+
+// Solve runs a command that prints a result as JSON.
+func Solve(argv []string) (resultfile.Result, error) {
+	var stderr bytes.Buffer
+	child := exec.Command(argv[0], argv[1:]...)
+	child.Stderr = &stderr
+	output, err := child.Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != command.ExitStopped) {
+		return resultfile.Result{}, fmt.Errorf("%w: %s", err, bytes.TrimSpace(stderr.Bytes()))
+	}
+	return resultfile.Parse(output)
+}
+
+// time takes the runs in turns, so that a drift in the machine's speed is shared.
+func (p Plan) time(size Size, entries []entry) ([]Row, error) {
+	rows := make([]Row, len(entries))
+	model := strings.TrimSuffix(filepath.Base(p.Spec), filepath.Ext(p.Spec))
+	for run := range p.Runs {
+		for i, e := range entries {
+			if run == 0 {
+				rows[i] = Row{Model: model, Size: size, Method: e.method, Engine: e.engine, Complete: e.result.Complete}
+			}
+			if !rows[i].Complete {
+				if run == 0 {
+					rows[i].Runs = []runtime.Stats{e.result.Stats}
+				}
+				continue
+			}
+			result, err := Solve(e.argv)
+			if err != nil {
+				return nil, err
+			}
+			rows[i].Runs, rows[i].Complete = append(rows[i].Runs, result.Stats), result.Complete
+			slices.SortFunc(rows[i].Runs, func(a, b runtime.Stats) int { return cmp.Compare(a.Elapsed, b.Elapsed) })
+		}
+	}
+	for i, row := range rows {
+		for _, base := range rows {
+			if base.Engine == runtime.Interpreter && base.Method == row.Method && base.Complete && row.Complete {
+				rows[i].Speedup = base.Median().Elapsed.Seconds() / max(row.Median().Elapsed, time.Nanosecond).Seconds()
+			}
+		}
+	}
+	return rows, nil
+}

@@ -1,0 +1,122 @@
+// Package chart draws the project's pictures with gonum/plot.
+package chart
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/plotutil"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/hc4gen/hc4gen/internal/atomicfile"
+)
+
+// The palette of Okabe and Ito, which readers with colour blindness can tell apart.
+var (
+	blue       = color.NRGBA{0, 114, 178, 255}
+	vermilion  = color.NRGBA{213, 94, 0, 255}
+	green      = color.NRGBA{0, 158, 115, 255}
+	orange     = color.NRGBA{230, 159, 0, 255}
+	purple     = color.NRGBA{204, 121, 167, 255}
+	skyBlue    = color.NRGBA{86, 180, 233, 255}
+	lineColors = []color.Color{blue, vermilion, green, orange, purple, skyBlue, color.Black}
+)
+
+// Lines is a set of labelled curves, in the order of their first points.
+type Lines struct {
+	labels []string
+	points []plotter.XYs
+}
+
+// Add extends the curve with this label. Only a y above zero can be drawn.
+func (l *Lines) Add(label string, x, y float64) {
+	if !(y > 0) {
+		return
+	}
+	i := slices.Index(l.labels, label)
+	if i < 0 {
+		i, l.labels, l.points = len(l.labels), append(l.labels, label), append(l.points, nil)
+	}
+	l.points[i] = append(l.points[i], plotter.XY{X: x, Y: y})
+}
+
+// LogPlot draws the curves with a logarithmic vertical axis.
+func (l *Lines) LogPlot(title, xLabel, yLabel string) (*plot.Plot, error) {
+	if len(l.labels) == 0 {
+		return nil, errors.New("there is nothing to plot: no run finished")
+	}
+	p := newPlot(title, xLabel, yLabel)
+	p.Add(&plotter.Grid{Horizontal: vgLine(color.Gray{220})})
+	for i, label := range l.labels {
+		line, marks, err := plotter.NewLinePoints(l.points[i])
+		if err != nil {
+			return nil, err
+		}
+		line.Color, marks.Color, marks.Shape = lineColors[i%len(lineColors)], lineColors[i%len(lineColors)], plotutil.Shape(i)
+		line.Dashes = plotutil.Dashes(i / len(lineColors))
+		p.Add(line, marks)
+		p.Legend.Add(label, line, marks)
+	}
+	p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decades)
+	p.Y.Min, p.Y.Max = math.Pow(10, math.Floor(math.Log10(p.Y.Min))), math.Pow(10, math.Floor(math.Log10(p.Y.Max))+1)
+	return p, nil
+}
+
+// decades labels each power of ten, and marks its multiples.
+func decades(low, high float64) (ticks []plot.Tick) {
+	for power := math.Round(math.Log10(low)); power <= math.Round(math.Log10(high)); power++ {
+		decade := math.Pow10(int(power))
+		ticks = append(ticks, plot.Tick{Value: max(low, min(decade, high)), Label: fmt.Sprintf("%.3g", decade)})
+		for multiple := 2.0; multiple < 10 && multiple*decade < high; multiple++ {
+			ticks = append(ticks, plot.Tick{Value: multiple * decade})
+		}
+	}
+	return ticks
+}
+
+func vgLine(c color.Color) draw.LineStyle { return draw.LineStyle{Color: c, Width: vg.Points(0.5)} }
+
+func newPlot(title, xLabel, yLabel string) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, xLabel, yLabel
+	return p
+}
+
+// CheckPath reports whether path names a picture that Save can write.
+func CheckPath(path string) error {
+	if format := format(path); format != "svg" && format != "png" {
+		return fmt.Errorf("%s: a picture's name must end in .svg or .png", path)
+	}
+	return nil
+}
+
+func format(path string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")) }
+
+// Save writes p as SVG or PNG, with its legend beside the data, not over it.
+func Save(p *plot.Plot, path string) error {
+	const width, height, gap = 17 * vg.Centimeter, 11 * vg.Centimeter, 4 * vg.Millimeter
+	picture, err := draw.NewFormattedCanvas(width, height, format(path))
+	if err != nil {
+		return err
+	}
+	whole, legend, data := draw.New(picture), p.Legend, *p
+	whole.SetColor(color.White)
+	whole.Fill(whole.Rectangle.Path())
+	legend.Top, legend.Left, legend.YOffs, data.Legend = true, true, -2*gap, plot.NewLegend()
+	edge := width - legend.Rectangle(whole).Size().X - gap
+	data.Draw(draw.Crop(whole, gap/2, edge-width-gap, gap/2, -gap/2))
+	legend.Draw(draw.Crop(whole, edge, 0, 0, 0))
+	return atomicfile.Write(path, func(w io.Writer) error {
+		_, err := picture.WriteTo(w)
+		return err
+	})
+}
