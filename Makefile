@@ -2,7 +2,7 @@
 HC4_TESTDATA ?= $(wildcard $(abspath ../shared))
 export HC4_TESTDATA
 
-.PHONY: test race paper lint generate cross bin/hc4gen
+.PHONY: test race corpus fuzz paper lint generate cross bin/hc4gen
 
 test:
 	go test ./...
@@ -33,3 +33,14 @@ cross:
 # The experiments of docs/paper.md. A few minutes.
 paper:
 	go run ./internal/bench/paper
+
+# Every public model loads and loses no known solution, interpreted and generated.
+corpus: bin/hc4gen
+	for models in ibex realpaver; do for engine in interp auto; do \
+	  $(HC4_TESTDATA)/bin/check $(HC4_TESTDATA)/models/$$models/answers.json \
+	    --no-proofs --timeout 1 --hc4gen "bin/hc4gen -engine $$engine" || exit 1; \
+	done; done
+
+fuzz:
+	go test ./gen -run '^$$' -fuzz FuzzMinibex -fuzztime 1m
+	go test ./gen -run '^$$' -fuzz FuzzRealPaver -fuzztime 1m

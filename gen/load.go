@@ -8,6 +8,7 @@ import (
 	"io"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -18,7 +19,7 @@ import (
 )
 
 // maxSpecBytes bounds the memory that reading a spec can take.
-const maxSpecBytes = 32 << 20
+const maxSpecBytes = 16 << 20
 
 // A Spec is a model that has been read and checked.
 type Spec struct {
@@ -46,15 +47,19 @@ func Load(path string, options LoadOptions) (*Spec, error) {
 	return Parse(path, text, options)
 }
 
-// Parse reads a spec. The error lists each fault as "name:line:col: message",
+// Parse reads a spec: RealPaver's language if name ends in .rp, and otherwise
+// Minibex. The error lists each fault as "name:line:col: message",
 // followed by the line and a caret.
 func Parse(name string, text []byte, options LoadOptions) (*Spec, error) {
 	if len(text) > maxSpecBytes {
 		return nil, fmt.Errorf("%s:1:1: the file exceeds the limit of %d MiB", name, maxSpecBytes>>20)
 	}
 	log := &source.Log{File: source.NewFile(name, text)}
-	realPaver := false
-	statements := syntax.Minibex(log)
+	realPaver, parse := strings.EqualFold(filepath.Ext(name), ".rp"), syntax.Minibex
+	if realPaver {
+		parse = syntax.RealPaver
+	}
+	statements := parse(log)
 	if err := log.Err(); err != nil {
 		return nil, err
 	}

@@ -22,6 +22,7 @@ func (e *elaborator) addConstraint(pos source.Pos, c expr.Constraint) {
 		e.log.Stopf(pos, "unrolled, the spec exceeds the limit of %d nodes", maxNodes)
 	}
 	e.spend(pos, 4)
+	e.hold(pos, 2)
 	c.Line, c.Col = e.log.File.Locate(pos)
 	e.model.Constraints = append(e.model.Constraints, c)
 }

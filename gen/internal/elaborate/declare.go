@@ -39,7 +39,8 @@ func (e *elaborator) declaredShape(declaration *syntax.Node) (array, []int) {
 
 // fill gives each element of a its value, or the one value if that is a scalar.
 func (e *elaborator) fill(pos source.Pos, a, value array) array {
-	if value.shape != a.shape && !value.isScalar() {
+	stacked := [3]int{1, a.shape[pages] * a.shape[rows], a.shape[columns]} // how (M1; M2) comes out
+	if value.shape != a.shape && value.shape != stacked && !value.isScalar() {
 		e.log.Failf(pos, "the declaration is %s, but its value is %s", a, value)
 	}
 	for i := range a.elements {

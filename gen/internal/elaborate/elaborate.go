@@ -12,11 +12,11 @@ import (
 	"github.com/hc4gen/hc4gen/gen/internal/syntax"
 )
 
-// Limits, chosen so that any spec is read or refused in about a second and a
-// few hundred megabytes.
+// Limits, chosen so that any spec is read or refused within a second, and in
+// the heap that Go has under a 1 GB cap on address space.
 const (
 	maxWork      = 4_000_000 // evaluation steps, with loops and functions unrolled
-	maxNodes     = 2_000_000 // in all constraints
+	maxNodes     = 1_000_000 // in all constraints, and also held while reading
 	maxElements  = 100_000   // in one array, and scalar variables in all
 	maxRank      = 3
 	maxDepth     = 20_000 // of an expression, with definitions expanded
@@ -46,6 +46,7 @@ type elaborator struct {
 	ends      map[*expr.Node]span // of interval constants, as they were written
 	guarded   int                 // depth of branches of chi
 	work      int
+	held      int
 	nodes     int
 
 	firstBracket    *syntax.Node
@@ -163,7 +164,7 @@ func (e *elaborator) warnOfUnusedDefinitions(statements []*syntax.Node) {
 // count runs body for each value of a loop's or a sum's counter.
 func (e *elaborator) count(loop *syntax.Node, body func()) {
 	from, to := e.integer(loop.Args[0]), e.integer(loop.Args[1])
-	e.spend(loop.Pos, max(0, min(to-from, maxWork)+1))
+	e.spend(loop.Pos, 2*max(0, min(to-from, maxWork)+1))
 	scope, counter := map[string]*binding{}, &binding{pos: loop.Pos}
 	e.scopes = append(e.scopes, scope)
 	for i := from; i <= to; i++ {
@@ -193,10 +194,19 @@ func (e *elaborator) bind(name *syntax.Node, b *binding) {
 		line, _ := e.log.File.Locate(earlier.pos)
 		e.log.Failf(name.Pos, "%s is already declared on line %d", name.Text, line)
 	}
+	e.hold(name.Pos, 4+len(b.value.elements)/2)
 	b.pos = name.Pos
 	scope[name.Text] = b
 }
 
+// hold charges for memory that stays in use, in units of one node.
+func (e *elaborator) hold(pos source.Pos, nodes int) {
+	if e.held += nodes; e.held > maxNodes {
+		e.log.Stopf(pos, "unrolled, the spec exceeds the limit of %d nodes", maxNodes)
+	}
+}
+
+// spend charges for time, in units of one evaluation.
 func (e *elaborator) spend(pos source.Pos, steps int) {
 	if e.work += steps; e.work > maxWork || steps > maxWork {
 		e.log.Stopf(pos, "unrolled, the spec exceeds the limit of %d steps", maxWork)

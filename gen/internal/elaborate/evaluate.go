@@ -98,13 +98,15 @@ func (e *elaborator) apply(pos source.Pos, op expr.Op, args ...*expr.Node) *expr
 
 // admit charges for a new node and checks it.
 func (e *elaborator) admit(pos source.Pos, n *expr.Node, args []*expr.Node) *expr.Node {
-	// Exact arithmetic costs about the square of the size.
 	bits := n.Value.Bits()
 	for _, arg := range args {
 		bits += arg.Value.Bits()
 	}
 	if n.Fixed && bits > 0 {
-		e.spend(pos, 2+bits/64+(bits/512)*(bits/512))
+		e.spend(pos, exactCost(bits))
+	}
+	if n.Op != expr.Const {
+		e.hold(pos, 1+bits/512)
 	}
 	switch {
 	case n.Depth > maxDepth:
@@ -112,11 +114,15 @@ func (e *elaborator) admit(pos source.Pos, n *expr.Node, args []*expr.Node) *exp
 	case n.Fixed && n.Value.Range.IsEmpty() && e.guarded == 0:
 		e.log.Failf(pos, "this constant expression is undefined")
 	case e.pool != nil:
-		e.spend(pos, 2)
+		e.spend(pos, 4)
+		e.hold(pos, 3)
 		return e.pool.Intern(n)
 	}
 	return n
 }
+
+// exactCost is the work of one operation on fractions of this size.
+func exactCost(bits int) int { return 5 + bits/16 + (bits/512)*(bits/512) }
 
 func (e *elaborator) checkPower(pos source.Pos, base, exponent *expr.Node) {
 	if exponent.Op != expr.Const {
@@ -129,6 +135,9 @@ func (e *elaborator) checkPower(pos source.Pos, base, exponent *expr.Node) {
 	if magnitude := base.Value.Range.Mag(); base.Op == expr.Const && magnitude > 0 &&
 		size*math.Abs(math.Log2(min(magnitude, math.MaxFloat64))) > maxPowerSize {
 		e.log.Failf(pos, "this constant exceeds the limit of 2^%d in size or smallness", maxPowerSize)
+	}
+	if bits := size * float64(max(base.Value.Bits(), 2)); base.Op == expr.Const && size > 64 {
+		e.spend(pos, exactCost(int(min(bits, maxPowerSize))))
 	}
 }
 
@@ -242,8 +251,16 @@ func (e *elaborator) chain(n *syntax.Node) array {
 
 func (e *elaborator) sum(n *syntax.Node) array {
 	var terms []array
-	e.count(n, func() { terms = append(terms, e.evaluate(n.Args[2])) })
-	return e.addAll(n.Pos, terms)
+	held := 0
+	e.count(n, func() {
+		term := e.evaluate(n.Args[2])
+		size := 2 + len(term.elements)*(1+min(term.elements[0].Value.Bits(), 1))
+		e.hold(n.Pos, size)
+		terms, held = append(terms, term), held+size
+	})
+	total := e.addAll(n.Pos, terms)
+	e.held -= held
+	return total
 }
 
 func (e *elaborator) addAll(pos source.Pos, terms []array) array {
@@ -273,7 +290,7 @@ func (e *elaborator) thick(pos source.Pos, ends span) *expr.Node {
 		return ends.lo
 	}
 	n := expr.Constant(expr.Number{Range: ends.hull()})
-	e.spend(pos, 2)
+	e.hold(pos, 2)
 	e.ends[n] = ends
 	return n
 }

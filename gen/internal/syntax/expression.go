@@ -106,7 +106,7 @@ func (p *parser) primary() *Node {
 			p.log.Failf(p.tok.pos, "a product needs its operator; write %s*%s", literal.text, p.tok.text)
 		}
 		return named(Number, literal)
-	case p.at("sum") && !p.realPaver && p.peek().text == "(":
+	case !p.realPaver && p.acceptCall("sum"):
 		return p.sum()
 	case p.tok.kind == word:
 		return named(Name, p.advance())
@@ -155,8 +155,6 @@ func (p *parser) bounds() *Node {
 }
 
 func (p *parser) sum() *Node {
-	p.advance()
-	p.expect("(")
 	sum := p.counter(Sum)
 	p.expect(",")
 	sum.Args = append(sum.Args, p.expression())

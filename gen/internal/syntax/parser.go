@@ -12,9 +12,9 @@ const maxNesting = 2000
 // A parser holds what the two languages have in common.
 type parser struct {
 	scanner
-	tok     token
-	nesting int
-	open    int // brackets opened and not yet closed in this statement
+	tok, previous token
+	nesting       int
+	open          int // brackets opened and not yet closed in this statement
 }
 
 func newParser(log *source.Log, realPaver bool) *parser {
@@ -32,7 +32,7 @@ func (p *parser) advance() token {
 			p.open--
 		}
 	}
-	p.tok = p.next()
+	p.previous, p.tok = t, p.next()
 	return t
 }
 
@@ -61,6 +61,12 @@ func (p *parser) accept(text string) bool {
 		p.advance()
 	}
 	return found
+}
+
+// acceptCall takes a keyword and its opening parenthesis. Elsewhere the word is
+// an ordinary name.
+func (p *parser) acceptCall(keyword string) bool {
+	return p.at(keyword) && p.peek().text == "(" && p.accept(keyword) && p.accept("(")
 }
 
 func (p *parser) expect(text string) {

@@ -10,7 +10,7 @@ import (
 )
 
 // maxTokens bounds the memory of a syntax tree.
-const maxTokens = 4_000_000
+const maxTokens = 2_000_000
 
 type tokenKind uint8
 
