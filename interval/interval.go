@@ -36,7 +36,11 @@ type Interval struct {
 var inf, nan = math.Inf(1), math.NaN()
 
 // New returns [lo, hi]. It is empty if it would hold no real number.
-func New(lo, hi float64) Interval { return checked(-lo, hi) }
+func New(lo, hi float64) Interval {
+	// Once this is inlined, only the conversions keep a caller's product from
+	// being fused into the test, which could find [a*b, a*b] empty.
+	return checked(-float64(lo), float64(hi))
+}
 
 // checked returns the empty interval in place of crossed or NaN bounds.
 func checked(negLo, hi float64) Interval {
@@ -47,7 +51,7 @@ func checked(negLo, hi float64) Interval {
 }
 
 // Point returns [x, x]. Use [Parse] for a decimal that no float equals.
-func Point(x float64) Interval { return checked(-x, x) }
+func Point(x float64) Interval { return New(x, x) }
 
 // Empty returns the empty interval.
 func Empty() Interval { return Interval{nan, nan} }
@@ -68,7 +72,7 @@ func (x Interval) Hi() float64 { return x.hi }
 func (x Interval) IsEmpty() bool { return x.hi != x.hi }
 
 // Contains reports whether the real number p is in x.
-func (x Interval) Contains(p float64) bool { return -p <= x.negLo && p <= x.hi && p-p == 0 }
+func (x Interval) Contains(p float64) bool { return -p <= x.negLo && p <= x.hi && math.Abs(p) < inf }
 
 // Equal reports whether x and y are the same set.
 func (x Interval) Equal(y Interval) bool { return x == y || x.IsEmpty() && y.IsEmpty() }
@@ -104,7 +108,7 @@ func (x Interval) Split(fraction float64) (left, right Interval, ok bool) {
 	var cut float64
 	switch {
 	case x.Mag() < inf:
-		cut = float64(lo*(1-fraction)) + float64(hi*fraction)
+		cut = float64(lo*(1-float64(fraction))) + float64(hi*fraction)
 	case lo >= 0:
 		cut = beyond(lo)
 	case hi <= 0:

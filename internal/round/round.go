@@ -20,6 +20,7 @@ func Next(x float64, step int64) float64 {
 func AddUp(a, b float64) float64 {
 	// Subtracting the larger operand is exact; the other test cannot hold
 	// falsely, as rounding is monotonic. Infinite operands fail both.
+	a, b = float64(a), float64(b)
 	sum := a + b
 	bits := int64(math.Float64bits(sum))
 	next := bits + (bits>>63 | 1)
