@@ -23,7 +23,7 @@ func fuzz(f *testing.F, name string) {
 			return
 		}
 		checkGenerated(t, spec)
-		spec.Explain()
+		spec.Explain(Options{})
 		if _, err := spec.Interpret(Options{}).Solve(t.Context(), runtime.Options{MaxNodes: 5, Workers: 1, Ratio: 0.1}); err != nil {
 			t.Fatal(err)
 		}

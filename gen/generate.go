@@ -11,6 +11,7 @@ import (
 	"github.com/hc4gen/hc4gen/gen/internal/decompose"
 	"github.com/hc4gen/hc4gen/gen/internal/gocode"
 	"github.com/hc4gen/hc4gen/gen/internal/interp"
+	"github.com/hc4gen/hc4gen/gen/internal/rewrite"
 	"github.com/hc4gen/hc4gen/gen/internal/schedule"
 	"github.com/hc4gen/hc4gen/runtime"
 )
@@ -27,6 +28,8 @@ type Options struct {
 	Main bool
 	// Methods lists the methods to compile for. The default is all but HC3 and HC3SB.
 	Methods []runtime.Method
+	// NoRewrite keeps the constraints as written for Auto and BC4 too.
+	NoRewrite bool
 }
 
 // A File is a generated file.
@@ -77,8 +80,11 @@ func (s *Spec) plan(options Options) *schedule.Plan {
 		return slices.ContainsFunc(methods, func(m runtime.Method) bool { return slices.Contains(candidates, cmp.Or(m, runtime.Auto)) })
 	}
 	var written, primitives, rewritten *schedule.Form
-	if wanted(runtime.HC4, runtime.HC4SB, runtime.Auto) {
+	if wanted(runtime.HC4, runtime.HC4SB) {
 		written = schedule.AsWritten(s.model.Constraints)
+	}
+	if wanted(runtime.Auto, runtime.BC4) {
+		rewritten = rewrite.Form(s.model.Constraints, !options.NoRewrite)
 	}
 	if wanted(runtime.HC3, runtime.HC3SB) {
 		primitives = decompose.Form(s.model)

@@ -150,7 +150,7 @@ func TestNestedDefinitionsStayLinear(t *testing.T) {
 		if steps := spec.model.Constraints[0].Projections(); steps > 6*depth {
 			t.Errorf("%s: %d steps", name, steps)
 		}
-		if files, err := spec.Generate(Options{}); err != nil || len(files[0].Content) > 100_000 || len(spec.Explain()) > 200_000 {
+		if files, err := spec.Generate(Options{}); err != nil || len(files[0].Content) > 100_000 || len(spec.Explain(Options{})) > 200_000 {
 			t.Errorf("%s: too large, or %v", name, err)
 		}
 	}

@@ -60,7 +60,7 @@ func benchmark(args []string) int {
 	if reader.defines = plan.Sweep.Sizes[0].Defines; reader.load(path) == nil {
 		return command.ExitUsage
 	}
-	plan.Spec = path
+	plan.Spec, plan.NoRewrite = path, !reader.rewrite
 	if err := runBench(plan, benchFormats[*format], *picture); err != nil {
 		return c.failed(err)
 	}

@@ -3,13 +3,14 @@ package main
 import (
 	"fmt"
 
+	"github.com/hc4gen/hc4gen/gen"
 	"github.com/hc4gen/hc4gen/internal/command"
 )
 
 const explainUsage = `Usage: hc4gen explain [flags] SPEC
 
 Shows each constraint's primitives, its order ω_C, the partitions Γ and Γ′,
-and whether it is admissible.
+whether it is admissible, and how it is rewritten.
 
 Examples:
   hc4gen explain specs/paper.mbx
@@ -29,7 +30,7 @@ func explain(args []string) int {
 	if spec == nil {
 		return command.ExitUsage
 	}
-	describe := spec.Explain
+	describe := func() string { return spec.Explain(gen.Options{NoRewrite: !reader.rewrite}) }
 	if *dot {
 		describe = spec.Dot
 	}

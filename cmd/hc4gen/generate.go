@@ -31,6 +31,7 @@ func generate(args []string) int {
 	if len(paths) == 0 {
 		return c.misused(errors.New("no spec is given"))
 	}
+	options.NoRewrite = !reader.rewrite
 	if *hc3 {
 		options.Methods = command.Methods
 	}

@@ -65,10 +65,12 @@ func (c subcommand) failed(err error) int {
 // specFlags are the flags of every subcommand that reads a spec.
 type specFlags struct {
 	defines map[string]string
+	rewrite bool
 }
 
 func (f *specFlags) register(c subcommand) {
 	f.defines = map[string]string{}
+	c.BoolVar(&f.rewrite, "rewrite", true, "factor and complete squares for the methods auto and bc4")
 	c.Func("D", "override a constant, as `name=value`; may be repeated", func(text string) error {
 		name, value, ok := strings.Cut(text, "=")
 		if !ok {

@@ -37,7 +37,7 @@ func solve(args []string) int {
 	if spec == nil {
 		return command.ExitUsage
 	}
-	options := build.Options(flags.Method, flags.Engine)
+	options := build.Options(flags.Method, flags.Engine, reader.rewrite)
 	if flags.Engine != runtime.Interpreter {
 		program, err := build.Spec(spec, options)
 		if err == nil {

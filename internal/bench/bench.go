@@ -24,12 +24,13 @@ type Plan struct {
 	command.Tuning
 	// Tool is the hc4gen binary. It runs the interpreter, so that every run of
 	// every engine starts in a new process.
-	Tool    string
-	Spec    string
-	Sweep   Sweep
-	Methods []runtime.Method
-	Engines []runtime.Engine
-	Runs    int
+	Tool      string
+	Spec      string
+	Sweep     Sweep
+	Methods   []runtime.Method
+	Engines   []runtime.Engine
+	Runs      int
+	NoRewrite bool
 	// Notef is told what is skipped or doubtful.
 	Notef func(format string, args ...any)
 }
@@ -120,13 +121,13 @@ func (p Plan) commandLine(spec *gen.Spec, size Size, c contestant) ([]string, er
 		fmt.Sprint("-ratio=", p.Ratio), fmt.Sprint("-workers=", p.Workers), fmt.Sprint("-timeout=", p.Timeout),
 	}
 	if c.engine != runtime.Interpreter {
-		program, err := build.Spec(spec, build.Options(c.method, c.engine))
+		program, err := build.Spec(spec, build.Options(c.method, c.engine, !p.NoRewrite))
 		return append([]string{program}, flags...), err
 	}
 	for name, value := range size.Defines {
 		flags = append(flags, "-D", name+"="+value)
 	}
-	return slices.Concat([]string{p.Tool, "solve"}, flags, []string{"--", p.Spec}), nil
+	return slices.Concat([]string{p.Tool, "solve", fmt.Sprint("-rewrite=", !p.NoRewrite)}, flags, []string{"--", p.Spec}), nil
 }
 
 // Solve runs a command that prints a result as JSON.

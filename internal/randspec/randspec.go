@@ -18,7 +18,7 @@ var (
 		(@)^4 (@)^5 (@)^6 (@)^7 (@)^(-1) (@)^(-2) (@)^(-3) (@)^0 (@)^13`), Arithmetic...)
 	Common = append(strings.Fields(`abs(@) min(@,@) max(@,@) sign(@) floor(@) ceil(@) chi(@,@,@) asinh(@)`), Smooth...)
 	All    = append(strings.Fields(`tan(@) asin(@) acos(@) atan(@) atan2(@,@) tanh(@) acosh(@) atanh(@)
-		(@)^(@) (@)^1.5 2^(@) (@)^40 (@)^(-19)`), Common...)
+		(@)^(@+0.01) (@)^1.5 2^(@) (@)^40 (@)^(-19)`), Common...)
 )
 
 var constants = strings.Fields(`2 3 0.5 0.1 (-2) (-0.3) 7 (1/3) pi (-1) 1e-3`)

@@ -7,11 +7,12 @@ import (
 
 	"github.com/hc4gen/hc4gen/gen/internal/decompose"
 	"github.com/hc4gen/hc4gen/gen/internal/expr"
+	"github.com/hc4gen/hc4gen/gen/internal/rewrite"
 	"github.com/hc4gen/hc4gen/gen/internal/source"
 )
 
 // longestExpression bounds a printed constraint, as definitions are spelled out.
-const longestExpression = 2000
+const longestExpression = 500
 
 // A view is one constraint, decomposed.
 type view struct {
@@ -43,7 +44,7 @@ func (v view) partition(partition decompose.Partition) string {
 }
 
 // Text returns each constraint's primitives, ω_C, partitions and admissibility.
-func Text(model *expr.Model) string {
+func Text(model *expr.Model, rewrites bool) string {
 	var text strings.Builder
 	for i, c := range model.Constraints {
 		v := newView(model, c)
@@ -61,8 +62,30 @@ func Text(model *expr.Model) string {
 			fmt.Fprintf(&text, "   %2d. ReviseBounds(%s, %s)\n", step+1, v.Constraint(r.Primitive.Constraint), v.name(r.Target))
 		}
 		fmt.Fprintf(&text, "  Γ  = %s\n  Γ′ = %s\n", v.partition(v.Gamma()), v.partition(v.GammaPrime()))
+		if rewrites {
+			v.rewrites(&text, c)
+		}
 	}
 	return text.String()
+}
+
+func (v view) rewrites(text *strings.Builder, c expr.Constraint) {
+	r := rewrite.Constraint(c)
+	if r.Tight == c {
+		return
+	}
+	fmt.Fprintf(text, "  Rewritten for -method auto\n    %s\n", v.Constraint(r.Tight))
+	parents := map[*expr.Node]int{}
+	expr.Walk(func(n *expr.Node) {
+		for _, arg := range n.Args {
+			if parents[arg]++; parents[arg] == 2 && !arg.Fixed && !arg.Op.IsLeaf() {
+				fmt.Fprintf(text, "    sharing %s\n", v.Node(arg))
+			}
+		}
+	}, r.Tight.Left, r.Tight.Right)
+	if r.Accurate != r.Tight {
+		fmt.Fprintf(text, "    and, for accuracy near a root, %s\n", v.Constraint(r.Accurate))
+	}
 }
 
 // nodes counts leaves, operators and the relation.

@@ -21,13 +21,14 @@ type Constraint struct {
 	expr.Constraint
 	Source      int // the model's constraint that it comes from
 	Projections int
+	Gradient    bool // the runtime will differentiate it
 }
 
 // AsWritten returns the form that holds these constraints one for one.
 func AsWritten(constraints []expr.Constraint) *Form {
 	form := &Form{}
 	for i, c := range constraints {
-		form.Constraints = append(form.Constraints, Constraint{c, i, c.Projections()})
+		form.Constraints = append(form.Constraints, Constraint{Constraint: c, Source: i, Projections: c.Projections()})
 	}
 	return form
 }
@@ -57,23 +58,36 @@ const weightBudget = 3000
 
 // New plans the given forms of a model. Any of them may be nil.
 func New(model *expr.Model, written, primitives, rewritten *Form) *Plan {
-	for i := 0; ; i++ {
-		p := newPlan(model, grains[i])
-		budget := weightBudget
-		if i == len(grains)-1 {
-			budget = math.MaxInt
-		}
-		p.Kernel.Written = p.program(written, false, budget)
-		p.Kernel.Primitives = p.program(primitives, false, budget)
-		p.Kernel.Rewritten = p.program(rewritten, true, budget)
-		if p.weight <= budget {
-			return p
-		}
-	}
+	p := newPlan(model)
+	p.declare()
+	p.Kernel.Written, p.Kernel.Primitives, p.Kernel.Rewritten = p.add(written), p.add(primitives), p.add(rewritten)
+	return p
 }
 
-func newPlan(model *expr.Model, g grain) *Plan {
-	p := &Plan{Model: model, grain: g, shapes: map[string]int{}, constants: map[interval.Interval]int{}}
+func newPlan(model *expr.Model) *Plan {
+	return &Plan{Model: model, shapes: map[string]int{}, constants: map[interval.Interval]int{}}
+}
+
+// add picks a form's grain by trials of that form alone, so that its bounds do
+// not depend on what else is compiled.
+func (p *Plan) add(form *Form) *kernel.Program {
+	if form == nil {
+		return nil
+	}
+	for _, p.grain = range grains[:len(grains)-1] {
+		trial := newPlan(p.Model)
+		trial.grain = p.grain
+		if trial.program(form, weightBudget); trial.weight <= weightBudget {
+			return p.program(form, math.MaxInt)
+		}
+	}
+	p.grain = grains[len(grains)-1]
+	return p.program(form, math.MaxInt)
+}
+
+// declare describes the variables and parameters.
+func (p *Plan) declare() {
+	model := p.Model
 	k := &p.Kernel
 	k.Name, k.Fingerprint = model.File, model.Digest
 	for _, v := range model.Variables {
@@ -87,20 +101,16 @@ func newPlan(model *expr.Model, g grain) *Plan {
 		k.Parameters = append(k.Parameters, parameter.Name)
 		k.Constants = append(k.Constants, parameter.Default.Lo(), parameter.Default.Hi())
 	}
-	return p
 }
 
 // program gives up, with a useless result, once the shapes outweigh the budget.
-func (p *Plan) program(form *Form, gradients bool, budget int) *kernel.Program {
-	if form == nil {
-		return nil
-	}
+func (p *Plan) program(form *Form, budget int) *kernel.Program {
 	program := &kernel.Program{Fresh: form.Fresh}
 	for _, c := range form.Constraints {
 		if p.weight > budget {
 			break
 		}
-		cut := cutter{plan: p, source: c.Constraint, gradients: gradients, firstScratch: len(p.Model.Variables) + form.Fresh}
+		cut := cutter{plan: p, source: c.Constraint, gradients: c.Gradient, firstScratch: len(p.Model.Variables) + form.Fresh}
 		cut.constraint()
 		idempotent := int32(0)
 		if c.Idempotent() {

@@ -88,7 +88,7 @@ func addRatios(lines *chart.Lines, problem string, rows []bench.Row, over, under
 
 func largestConstraint(problem string, size bench.Size) (nodes float64) {
 	spec := check(gen.Load(specPath(problem), gen.LoadOptions{Defines: size.Defines}))
-	for _, match := range regexp.MustCompile(`(?m)^Constraint .* (\d+) nodes$`).FindAllStringSubmatch(spec.Explain(), -1) {
+	for _, match := range regexp.MustCompile(`(?m)^Constraint .* (\d+) nodes$`).FindAllStringSubmatch(spec.Explain(gen.Options{NoRewrite: true}), -1) {
 		nodes = max(nodes, check(strconv.ParseFloat(match[1], 64)))
 	}
 	return nodes

@@ -1,0 +1,170 @@
+// Package rewrite restates constraints so that variables occur less often, since
+// interval arithmetic treats each occurrence as a variable of its own.
+package rewrite
+
+import (
+	"github.com/hc4gen/hc4gen/gen/internal/expr"
+	"github.com/hc4gen/hc4gen/gen/internal/schedule"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// A Result is two forms of a constraint. Both have its solutions and its domain.
+type Result struct {
+	// Tight has the fewest occurrences, and so narrows wide boxes best.
+	Tight expr.Constraint
+	// Accurate loses nothing to cancellation near a root. It is Tight, unless
+	// Tight had to complete a square or multiply out.
+	Accurate expr.Constraint
+}
+
+// Constraint rewrites c, or returns it as it is if nothing is gained.
+func Constraint(c expr.Constraint) Result {
+	if c.Repeated() == nil || c.Relation == kernel.Defined {
+		return Result{c, c}
+	}
+	careful, bold := newRewriter(c, false), newRewriter(c, true)
+	accurate, tight := careful.constraint(c), bold.constraint(c)
+	if bold.count(tight.Left, tight.Right) >= careful.count(accurate.Left, accurate.Right) {
+		accurate = share(accurate)
+		return Result{accurate, accurate}
+	}
+	return Result{share(tight), share(accurate)}
+}
+
+// Form returns the program of the automatic method: for each constraint its
+// tight form and then, if that differs, its accurate one.
+func Form(constraints []expr.Constraint, enabled bool) *schedule.Form {
+	form := &schedule.Form{}
+	for source, c := range constraints {
+		r := Result{c, c}
+		if enabled {
+			r = Constraint(c)
+		}
+		if r.Tight != r.Accurate {
+			form.Constraints = append(form.Constraints, schedule.Constraint{Constraint: r.Tight, Source: source, Projections: r.Tight.Projections()})
+		}
+		form.Constraints = append(form.Constraints, schedule.Constraint{
+			Constraint: r.Accurate, Source: source, Projections: r.Accurate.Projections(), Gradient: true,
+		})
+	}
+	return form
+}
+
+// A rewriter improves the expressions of one constraint.
+type rewriter struct {
+	// bold allows steps that may cancel near a root: completing squares,
+	// multiplying out, and splitting powers.
+	bold     bool
+	budget   int // steps left; it keeps the work linear in the constraint's size
+	pool     expr.Pool
+	improved map[*expr.Node]*expr.Node
+	counts   map[*expr.Node]float64
+	atoms    []*expr.Node
+	atomIDs  map[*expr.Node]int
+	same     func(*expr.Node) *expr.Node // gives equal expressions one node
+}
+
+func newRewriter(c expr.Constraint, bold bool) *rewriter {
+	r := &rewriter{
+		bold: bold, budget: 2000 + 20*c.Projections(), pool: expr.Pool{},
+		improved: map[*expr.Node]*expr.Node{}, counts: map[*expr.Node]float64{}, atomIDs: map[*expr.Node]int{},
+	}
+	r.same = expr.Mapper(func(n *expr.Node, args []*expr.Node) *expr.Node { return r.pool.Intern(n.With(args)) })
+	return r
+}
+
+// count returns the occurrences of variables, as if nothing were shared.
+func (r *rewriter) count(nodes ...*expr.Node) (total float64) {
+	for _, n := range nodes {
+		switch {
+		case n.Fixed:
+		case n.Op == expr.Var:
+			total++
+		default:
+			if r.counts[n] == 0 {
+				r.counts[n] = r.count(n.Args...)
+			}
+			total += r.counts[n]
+		}
+	}
+	return total
+}
+
+func (r *rewriter) constraint(c expr.Constraint) expr.Constraint {
+	apart := c
+	apart.Left, apart.Right = r.improve(c.Left), r.improve(c.Right)
+	if !c.Left.Fixed && !c.Right.Fixed {
+		if joined := r.improve(expr.Apply(expr.Sub, apart.Left, apart.Right)); r.count(joined) < r.count(apart.Left, apart.Right) {
+			c.Left, c.Right = joined, expr.Literal(0)
+			return c
+		}
+	}
+	return apart
+}
+
+// improve returns the form of n with the fewest occurrences that it can find,
+// and n itself on a tie.
+func (r *rewriter) improve(n *expr.Node) *expr.Node {
+	if n.Fixed || n.Op.IsLeaf() {
+		return n
+	}
+	if r.improved[n] != nil {
+		return r.improved[n]
+	}
+	best := r.improveArguments(n)
+	if isPolynomial(best) && r.count(best) > 1 {
+		for _, expand := range []bool{false, true} {
+			if expand && !r.bold {
+				break
+			}
+			if candidate := r.restate(best, expand); candidate != nil && r.count(candidate) < r.count(best) {
+				best = candidate
+			}
+		}
+	}
+	r.improved[n], r.improved[best] = best, best
+	return best
+}
+
+// improveArguments treats a chain of additions as one operation, so that it is
+// restated once and not at every link.
+func (r *rewriter) improveArguments(n *expr.Node) *expr.Node {
+	args := make([]*expr.Node, len(n.Args))
+	for i, arg := range n.Args {
+		if r.budget--; i == 0 && isSum(n) && isSum(arg) && !arg.Fixed && r.budget > 0 {
+			args[i] = r.improveArguments(arg)
+		} else {
+			args[i] = r.improve(arg)
+		}
+	}
+	return n.With(args)
+}
+
+func isSum(n *expr.Node) bool { return n.Op == expr.Add || n.Op == expr.Sub }
+
+func isPolynomial(n *expr.Node) bool { return isSum(n) || n.Op == expr.Mul }
+
+// restate reads n as a polynomial and writes that out afresh. It returns nil if
+// it gives up.
+func (r *rewriter) restate(n *expr.Node, expand bool) *expr.Node {
+	reader := reader{rewriter: r, expand: expand}
+	p := reader.polynomial(n)
+	if reader.failed {
+		return nil
+	}
+	result := r.write(p)
+	// An atom that cancelled still restricts the domain.
+	kept := map[int]bool{}
+	for _, t := range p {
+		for _, f := range t.factors {
+			kept[f.atom] = true
+		}
+	}
+	for _, atom := range reader.partial {
+		if !kept[atom] {
+			kept[atom] = true
+			result = expr.Apply(expr.Add, result, expr.Apply(expr.Mul, expr.Literal(0), r.atoms[atom]))
+		}
+	}
+	return result
+}

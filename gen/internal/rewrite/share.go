@@ -1,0 +1,35 @@
+package rewrite
+
+import "github.com/hc4gen/hc4gen/gen/internal/expr"
+
+// share makes the equal subexpressions of c one node, which is evaluated once
+// and narrowed by all its uses together.
+func share(c expr.Constraint) expr.Constraint {
+	pool, first := expr.Pool{}, map[*expr.Node]*expr.Node{}
+	same := expr.Mapper(func(n *expr.Node, args []*expr.Node) *expr.Node { return pool.Intern(n.With(args)) })
+	shared := expr.Mapper(func(n *expr.Node, args []*expr.Node) *expr.Node {
+		if n.Fixed || cheap(n) {
+			return n.With(args)
+		}
+		canonical := same(n)
+		if first[canonical] == nil {
+			first[canonical] = n.With(args)
+		}
+		return first[canonical]
+	})
+	c.Left, c.Right = shared(c.Left), shared(c.Right)
+	return c
+}
+
+// cheap reports whether n costs less to repeat than to share, and narrows as
+// much: it is a variable under plain arithmetic with constants.
+func cheap(n *expr.Node) bool {
+	switch n.Op {
+	case expr.Var:
+		return true
+	case expr.Add, expr.Sub, expr.Mul, expr.Neg, expr.Sqr, expr.PowInt:
+		return expr.Varying(n.Args...) == 1 && n.Depth <= 2 && (n.Args[0].Fixed || cheap(n.Args[0])) &&
+			(n.Args[len(n.Args)-1].Fixed || cheap(n.Args[len(n.Args)-1]))
+	}
+	return false
+}
