@@ -11,7 +11,7 @@ import (
 )
 
 // methods lists every method, for models that are compiled for all.
-var methods = []runtime.Method{runtime.Auto, runtime.HC3, runtime.HC3SB, runtime.HC4, runtime.HC4SB}
+var methods = []runtime.Method{runtime.Auto, runtime.HC3, runtime.HC3SB, runtime.HC4, runtime.HC4SB, runtime.BC4}
 
 func interpret(t testing.TB, text string) *runtime.Model {
 	t.Helper()

@@ -12,14 +12,15 @@ import (
 // A Method is a way to narrow and split boxes. The empty method is [Auto].
 type Method string
 
-// The methods. The paper's four use propagation and round-robin bisection alone,
-// on the constraints as written, and prove nothing.
+// The methods. Only Auto proves boxes unique or inner. The others use propagation
+// and round-robin bisection alone, the paper's four on the constraints as written.
 const (
 	Auto  Method = "auto"  // the best available
 	HC3   Method = "hc3"   // all primitives in one queue
 	HC3SB Method = "hc3sb" // an S-box of primitives for each constraint
 	HC4   Method = "hc4"   // HC4revise for each constraint
 	HC4SB Method = "hc4sb" // HC4revise to each constraint's fixed point
+	BC4   Method = "bc4"   // HC4, then box consistency for repeated variables
 )
 
 // An Engine is what runs the constraints. The empty engine is [Fastest].
@@ -72,14 +73,16 @@ func (o Options) resolve(m *Model) (Options, *system.System, error) {
 func (m *Model) system(method Method) (*system.System, error) {
 	var sys *system.System
 	switch method {
-	case HC4, HC4SB, Auto:
+	case Auto, BC4:
+		sys = m.rewritten()
+	case HC4, HC4SB:
 		sys = m.written()
 	case HC3, HC3SB:
 		if sys = m.primitives(); sys == nil {
 			return nil, fmt.Errorf("method %s needs a model generated with -hc3", method)
 		}
 	default:
-		return nil, fmt.Errorf("unknown method %q: want auto, hc3, hc3sb, hc4 or hc4sb", method)
+		return nil, fmt.Errorf("unknown method %q: want auto, hc3, hc3sb, hc4, hc4sb or bc4", method)
 	}
 	if sys == nil {
 		return nil, fmt.Errorf("the model was generated without code for method %s", method)

@@ -2,7 +2,6 @@ package runtime
 
 import (
 	"cmp"
-	"slices"
 	"time"
 
 	"github.com/hc4gen/hc4gen/interval"
@@ -95,10 +94,4 @@ func (l *boxList) reset() {
 		l.chunk = make([]interval.Interval, 0, l.used)
 	}
 	l.boxes, l.chunk, l.used = l.boxes[:0], l.chunk[:0], 0
-}
-
-// Merge sorts boxes in place, as in a [Result].
-func Merge(boxes []Box) []Box {
-	slices.SortFunc(boxes, compareBoxes)
-	return boxes
 }

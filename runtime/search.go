@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/split"
 )
 
 const (
@@ -22,12 +23,13 @@ const (
 // when an idle one asks. The first runs on the caller's goroutine, and it alone
 // calls the sink.
 type search struct {
-	solver  *Solver
-	ctx     context.Context
-	sink    func(Box) bool // given memory that is reused; nil once it wants no more
-	spawned bool
-	helpers sync.WaitGroup
-	drained boxList
+	solver   *Solver
+	ctx      context.Context
+	sink     func(Box) bool // given memory that is reused; nil once it wants no more
+	spawned  bool
+	helpers  sync.WaitGroup
+	drained  boxList
+	clusters clusterer
 
 	// Read at every node, and seldom written.
 	stop   atomic.Bool
@@ -42,6 +44,7 @@ type search struct {
 	workers      []*worker
 	pool         stack
 	outbox       boxList
+	roots        rootSet
 	active, idle int
 	began        time.Time
 	total        Stats // as far as the workers have published
@@ -52,6 +55,7 @@ func (s *search) init(solver *Solver) {
 	s.solver, s.changed.L = solver, &s.mu
 	s.workers = []*worker{newWorker(s, true)}
 	s.pool.stride = s.workers[0].stack.stride
+	s.clusters = clusterer{enabled: solver.options.Method == Auto && solver.system.Equations() >= solver.system.Variables, eps: solver.options.Eps}
 	s.total.Engine = solver.options.Engine
 }
 
@@ -61,6 +65,7 @@ func (s *search) run(ctx context.Context, sink func(Box) bool) {
 	s.workers[0].run()
 	s.helpers.Wait()
 	s.deliverMail()
+	s.clusters.release(s.emit)
 	s.deliverPending(&s.pool)
 	for _, w := range s.workers {
 		s.deliverPending(&w.stack)
@@ -77,6 +82,8 @@ func (s *search) begin(ctx context.Context, sink func(Box) bool) {
 	s.solutions.Store(0)
 	s.nodes.Store(0)
 	s.outbox.reset()
+	s.roots.reset()
+	s.clusters.reset()
 	s.pool.clear()
 	for _, w := range s.workers {
 		w.reset()
@@ -87,7 +94,7 @@ func (s *search) begin(ctx context.Context, sink func(Box) bool) {
 // seed gives the first worker the boxes to search.
 func (s *search) seed(w *worker) {
 	add := func(box []interval.Interval, share float64) {
-		w.load(w.stack.push(node{noSplit, share}), box)
+		w.load(w.stack.push(node{split.None, share}), box, s.solver.start != nil)
 	}
 	if s.solver.start == nil {
 		add(s.solver.domain, 1)
@@ -177,6 +184,14 @@ func (s *search) unlocked(f func()) {
 	f()
 }
 
+// isNew records a root that other nodes may prove too, and reports whether this
+// one is the first.
+func (s *search) isNew(b *Box) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.roots.add(b)
+}
+
 // admit counts a box against MaxSolutions. If it returns false, the box must
 // stay pending.
 func (s *search) admit() bool {
@@ -228,6 +243,12 @@ func (s *search) deliverPending(open *stack) {
 }
 
 func (s *search) deliver(b Box) {
+	if !s.clusters.hold(b) {
+		s.emit(b)
+	}
+}
+
+func (s *search) emit(b Box) {
 	if s.sink != nil && !s.sink(b) {
 		s.sink = nil
 		s.halt()

@@ -73,7 +73,7 @@ func (s *Solver) Stats() Stats { return s.search.stats() }
 func (s *Solver) Contract(box []interval.Interval) bool {
 	s.checkLength(box)
 	w := s.search.workers[0]
-	w.load(w.space.Box, box)
+	w.load(w.space.Box, box, false)
 	feasible := !slices.ContainsFunc(box, interval.Interval.IsEmpty) && w.queue.Contract(w.space)
 	copy(box, w.space.Box)
 	if !feasible {

@@ -4,12 +4,9 @@ import "github.com/hc4gen/hc4gen/interval"
 
 // A node is what the search knows of a box besides its bounds.
 type node struct {
-	split int     // the variable last split, or noSplit
+	split int     // the variable last split, or split.None if the box is not propagated yet
 	share float64 // of the search tree
 }
-
-// noSplit marks a box that has not been propagated yet.
-const noSplit = -1
 
 // A stack holds the boxes that await one worker, oldest first.
 type stack struct {

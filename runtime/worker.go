@@ -1,8 +1,12 @@
 package runtime
 
 import (
+	"math"
+
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/auto"
 	"github.com/hc4gen/hc4gen/runtime/internal/sbox"
+	"github.com/hc4gen/hc4gen/runtime/internal/split"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
 )
 
@@ -16,9 +20,13 @@ type worker struct {
 	first    bool
 	space    *system.Space
 	queue    *sbox.SBox
-	splitter splitter
-	stack    stack
-	help     func() // made once, so that starting the worker does not allocate
+	splitter split.Splitter
+	pruner   *auto.Pruner // nil unless the method is Auto
+	// cell is the part of space that splits gave to the box. It follows the box in
+	// each entry of the stack, but only if there is a pruner to prove roots.
+	cell  []interval.Interval
+	stack stack
+	help  func() // made once, so that starting the worker does not allocate
 
 	counts, published Stats
 	charged           int64 // nodes counted against MaxNodes
@@ -30,26 +38,37 @@ func newWorker(s *search, first bool) *worker {
 	w := &worker{search: s, first: first, space: system.NewSpace(solver.system, solver.constants)}
 	w.space.Interrupt = s.interrupted
 	w.queue = sbox.New(members(solver.system, solver.options), solver.options.Ratio)
-	w.splitter = splitter{solver.model.domains, solver.options.Eps}
+	w.splitter = split.Splitter{Domains: solver.model.domains, Eps: solver.options.Eps}
+	if solver.options.Method == Auto {
+		w.pruner = auto.New(solver.system, w.space, w.queue, &w.splitter, auto.NewSlicer(solver.system, w.space))
+		w.cell = make([]interval.Interval, solver.system.Width)
+	}
 	w.help = func() {
 		defer s.helpers.Done()
 		w.run()
 	}
-	w.stack.stride = solver.system.Width
+	w.stack.stride = solver.system.Width + len(w.cell)
 	return w
 }
 
 func (w *worker) reset() {
 	w.stack.clear()
 	w.space.ResetCounts()
+	if w.pruner != nil {
+		w.pruner.Reset()
+	}
 	w.counts, w.published, w.charged = Stats{}, Stats{}, 0
 }
 
 // load fills a stack entry from a box of the model's variables. Fresh variables
-// start unbounded, since what another box left in them does not hold here.
-func (w *worker) load(entry, box []interval.Interval) {
+// start unbounded, since what another box left in them does not hold here. So
+// does the cell, unless other boxes may lie next to this one.
+func (w *worker) load(entry, box []interval.Interval, hasNeighbours bool) {
 	for i := copy(entry, box); i < len(entry); i++ {
 		entry[i] = interval.Entire()
+	}
+	if hasNeighbours {
+		copy(entry[len(w.space.Box):], box)
 	}
 }
 
@@ -67,44 +86,81 @@ func (w *worker) explore() bool {
 			return false
 		}
 		n, entry := w.stack.pop()
-		copy(box, entry)
+		copy(w.cell, entry[copy(box, entry):])
 		w.counts.Nodes++
-		if !w.propagate(n) {
-			w.counts.Explored += n.share
-		} else if variable := w.splitter.roundRobin(box, n.split); variable != noSplit {
-			w.branch(n, box, variable)
-		} else {
-			w.report(n, box, Box{Status: Undecided, Bounds: box[:len(w.splitter.domains)]})
+		verdict := auto.Verdict{Kind: auto.Refuted}
+		if w.propagate(n) {
+			verdict = w.judge(n)
 		}
+		w.settle(n, verdict)
 	}
 	return true
 }
 
 func (w *worker) propagate(n node) bool {
-	if n.split == noSplit {
+	if n.split == split.None {
 		return w.queue.Contract(w.space)
 	}
 	w.queue.Wake(n.split)
 	return w.queue.Propagate(w.space)
 }
 
-// branch pushes the two sides of entry, so that the lower is explored first.
-func (w *worker) branch(n node, entry []interval.Interval, variable int) {
-	lower, upper := w.splitter.split(variable, entry[variable])
-	for _, side := range [...]interval.Interval{upper, lower} {
-		child := w.stack.push(node{variable, n.share / 2})
-		copy(child, entry)
-		child[variable] = side
+// judge decides the fate of the propagated box.
+func (w *worker) judge(n node) auto.Verdict {
+	if w.pruner != nil {
+		return w.pruner.Judge(n.split)
+	}
+	variable := w.splitter.RoundRobin(w.space.Box, n.split)
+	if variable == split.None {
+		return auto.Verdict{Kind: auto.Undecided}
+	}
+	lower, upper := w.splitter.Split(variable, w.space.Box[variable])
+	return auto.Verdict{Kind: auto.Split, Variable: variable, Lower: lower, Upper: upper}
+}
+
+var statuses = [...]Status{auto.Unique: Unique, auto.Inner: Inner, auto.Undecided: Undecided}
+
+// settle acts on a verdict.
+func (w *worker) settle(n node, v auto.Verdict) {
+	switch {
+	case v.Kind == auto.Split:
+		// The lower side goes on top, and is explored first.
+		w.pushSide(n, v.Variable, v.Upper, interval.New(v.Lower.Hi(), math.Inf(1)))
+		w.pushSide(n, v.Variable, v.Lower, interval.New(math.Inf(-1), v.Upper.Lo()))
+	case v.Kind == auto.Refuted:
+		w.counts.Explored += n.share
+	case v.Kind == auto.Undecided && w.search.interrupted() || !w.search.admit():
+		w.push(n) // the work on it may have been cut short
+	default:
+		w.counts.Explored += n.share
+		w.report(Box{statuses[v.Kind], w.space.Box[:len(w.splitter.Domains)], v.Isolation})
 	}
 }
 
-// report ends a node with the box b, or, at the limit, puts its entry back.
-func (w *worker) report(n node, entry []interval.Interval, b Box) {
-	if !w.search.admit() {
-		copy(w.stack.push(n), entry)
+// push puts the worker's box and cell on its stack.
+func (w *worker) push(n node) []interval.Interval {
+	entry := w.stack.push(n)
+	copy(entry[copy(entry, w.space.Box):], w.cell)
+	return entry
+}
+
+func (w *worker) pushSide(n node, variable int, side, cell interval.Interval) {
+	entry := w.push(node{variable, n.share / 2})
+	entry[variable] = side
+	if len(w.cell) > 0 {
+		entry[len(w.cell)+variable] = interval.Intersect(w.cell[variable], cell)
+	}
+}
+
+// report posts an admitted box, unless it is a root that another node has found.
+func (w *worker) report(b Box) {
+	if b.Isolation != nil && !private(b.Bounds, w.cell) && !w.search.isNew(&b) {
+		w.search.solutions.Add(-1)
 		return
 	}
-	w.counts.Explored += n.share
+	if b.Status != Unique {
+		b.Isolation = nil
+	}
 	w.search.post(w, b)
 }
 

@@ -19,7 +19,7 @@ var Bratu = runtime.NewModel(&hc4Bratu_Kernel)
 //
 //	-(2*x(1)) + x(2) + exp(x(1))/121 = 0
 //
-// Source: bratu.mbx:7:5. Uses of this shape: 1. Operations: 15.
+// Source: bratu.mbx:7:5. Uses of this shape: 2. Operations: 15.
 func hc4Bratu_Revise0(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -83,11 +83,43 @@ func hc4Bratu_Revise0(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4Bratu_Adjoint0 differentiates
+//
+//	-(2*x(1)) + x(2) + exp(x(1))/121 = 0
+//
+// Source: bratu.mbx:7:5. Uses of this shape: 2. Operations: 11.
+func hc4Bratu_Adjoint0(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	a1 := interval.MulPositive(*x0, *c0)
+	a2 := interval.Neg(a1)
+	a3 := interval.Add(a2, *x1)
+	a4 := interval.Exp(*x0)
+	a5 := interval.DivPositive(a4, *c1)
+	a6 := interval.Add(a3, a5)
+	a7 := interval.Sub(a6, *c2)
+	f.Value = a7
+	if f.ValueOnly {
+		return true
+	}
+	a8 := interval.Point(1)
+	a10 := interval.Neg(*c0)
+	a11 := interval.DivPositive(a8, *c1)
+	a12 := interval.Mul(a11, a4)
+	a14 := interval.Add(a10, a12)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a14)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a8)
+	return true
+}
+
 // hc4Bratu_Revise1 is HC4revise for
 //
 //	x(1) - 2*x(2) + x(3) + exp(x(2))/121 = 0
 //
-// Source: bratu.mbx:7:5. Uses of this shape: 8. Operations: 16.
+// Source: bratu.mbx:7:5. Uses of this shape: 16. Operations: 16.
 func hc4Bratu_Revise1(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -156,11 +188,45 @@ func hc4Bratu_Revise1(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4Bratu_Adjoint1 differentiates
+//
+//	x(1) - 2*x(2) + x(3) + exp(x(2))/121 = 0
+//
+// Source: bratu.mbx:7:5. Uses of this shape: 16. Operations: 11.
+func hc4Bratu_Adjoint1(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.Sub(*x0, a1)
+	a3 := interval.Add(a2, *x2)
+	a4 := interval.Exp(*x1)
+	a5 := interval.DivPositive(a4, *c1)
+	a6 := interval.Add(a3, a5)
+	a7 := interval.Sub(a6, *c2)
+	f.Value = a7
+	if f.ValueOnly {
+		return true
+	}
+	a8 := interval.Point(1)
+	a10 := interval.Neg(*c0)
+	a11 := interval.DivPositive(a8, *c1)
+	a12 := interval.Mul(a11, a4)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a8)
+	a14 := interval.Add(a10, a12)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a14)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a8)
+	return true
+}
+
 // hc4Bratu_Revise2 is HC4revise for
 //
 //	x(9) - 2*x(10) + exp(x(10))/121 = 0
 //
-// Source: bratu.mbx:7:5. Uses of this shape: 1. Operations: 13.
+// Source: bratu.mbx:7:5. Uses of this shape: 2. Operations: 13.
 func hc4Bratu_Revise2(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -217,6 +283,37 @@ func hc4Bratu_Revise2(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4Bratu_Adjoint2 differentiates
+//
+//	x(9) - 2*x(10) + exp(x(10))/121 = 0
+//
+// Source: bratu.mbx:7:5. Uses of this shape: 2. Operations: 10.
+func hc4Bratu_Adjoint2(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.Sub(*x0, a1)
+	a3 := interval.Exp(*x1)
+	a4 := interval.DivPositive(a3, *c1)
+	a5 := interval.Add(a2, a4)
+	a6 := interval.Sub(a5, *c2)
+	f.Value = a6
+	if f.ValueOnly {
+		return true
+	}
+	a7 := interval.Point(1)
+	a9 := interval.Neg(*c0)
+	a10 := interval.DivPositive(a7, *c1)
+	a11 := interval.Mul(a10, a3)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a7)
+	a13 := interval.Add(a9, a11)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a13)
+	return true
+}
+
 var hc4Bratu_Kernel = kernel.Model{
 	Name:        "bratu.mbx",
 	Fingerprint: "a5014fe23cd0e0f69df688c0a955fe29",
@@ -231,11 +328,22 @@ var hc4Bratu_Kernel = kernel.Model{
 		0, 0,
 	},
 	Shapes: []kernel.Shape{
-		{Slots: 2, Constants: 3, Backward: hc4Bratu_Revise0},
-		{Slots: 3, Constants: 3, Backward: hc4Bratu_Revise1},
-		{Slots: 2, Constants: 3, Backward: hc4Bratu_Revise2},
+		{Slots: 2, Constants: 3, Backward: hc4Bratu_Revise0, Adjoint: hc4Bratu_Adjoint0},
+		{Slots: 3, Constants: 3, Backward: hc4Bratu_Revise1, Adjoint: hc4Bratu_Adjoint1},
+		{Slots: 2, Constants: 3, Backward: hc4Bratu_Revise2, Adjoint: hc4Bratu_Adjoint2},
 	},
 	Written: &kernel.Program{
+		Fresh:   0,
+		Scratch: 0,
+		Table: []int32{
+			0, 0, 15, 0, 1, 0, 0, 1, 0, 1, 2, 0, 1, 16, 0, 1, 1, 0, 1, 2, 0, 1, 2, 0, 2, 16, 0,
+			1, 1, 1, 2, 3, 0, 1, 2, 0, 3, 16, 0, 1, 1, 2, 3, 4, 0, 1, 2, 0, 4, 16, 0, 1, 1, 3,
+			4, 5, 0, 1, 2, 0, 5, 16, 0, 1, 1, 4, 5, 6, 0, 1, 2, 0, 6, 16, 0, 1, 1, 5, 6, 7, 0,
+			1, 2, 0, 7, 16, 0, 1, 1, 6, 7, 8, 0, 1, 2, 0, 8, 16, 0, 1, 1, 7, 8, 9, 0, 1, 2, 0,
+			9, 13, 0, 1, 2, 8, 9, 0, 1, 2,
+		},
+	},
+	Rewritten: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,
 		Table: []int32{

@@ -19,7 +19,7 @@ var BroydenBanded = runtime.NewModel(&hc4BroydenBanded_Kernel)
 //
 //	x(1)*(2 + 5*x(1)^2) + 1 = x(2)*(1 + x(2))
 //
-// Source: broyden-banded.mbx:6:5. Uses of this shape: 1. Operations: 18.
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 18.
 func hc4BroydenBanded_Revise0(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -95,11 +95,47 @@ func hc4BroydenBanded_Revise0(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4BroydenBanded_Adjoint0 differentiates
+//
+//	x(1)*(2 + 5*x(1)^2) + 1 = x(2)*(1 + x(2))
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 15.
+func hc4BroydenBanded_Adjoint0(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	c3 := &f.Constants[row[5]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*c3, *x1)
+	a7 := interval.Mul(*x1, a6)
+	a8 := interval.Sub(a5, a7)
+	f.Value = a8
+	if f.ValueOnly {
+		return true
+	}
+	a10 := interval.MulPositive(*x0, *c1)
+	a11 := interval.Add(*x0, *x0)
+	a12 := interval.Mul(a10, a11)
+	a14 := interval.Neg(a6)
+	a15 := interval.Neg(*x1)
+	a16 := interval.Add(a3, a12)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a16)
+	a17 := interval.Add(a14, a15)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a17)
+	return true
+}
+
 // hc4BroydenBanded_Revise1 is HC4revise for
 //
 //	x(2)*(2 + 5*x(2)^2) + 1 = x(1)*(1 + x(1)) + x(3)*(1 + x(3))
 //
-// Source: broyden-banded.mbx:6:5. Uses of this shape: 1. Operations: 26.
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 26.
 func hc4BroydenBanded_Revise1(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -206,11 +242,56 @@ func hc4BroydenBanded_Revise1(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4BroydenBanded_Adjoint1 differentiates
+//
+//	x(2)*(2 + 5*x(2)^2) + 1 = x(1)*(1 + x(1)) + x(3)*(1 + x(3))
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 21.
+func hc4BroydenBanded_Adjoint1(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*c3, *x1)
+	a7 := interval.Mul(*x1, a6)
+	a8 := interval.Add(*c4, *x2)
+	a9 := interval.Mul(*x2, a8)
+	a10 := interval.Add(a7, a9)
+	a11 := interval.Sub(a5, a10)
+	f.Value = a11
+	if f.ValueOnly {
+		return true
+	}
+	a13 := interval.MulPositive(*x0, *c1)
+	a14 := interval.Add(*x0, *x0)
+	a15 := interval.Mul(a13, a14)
+	a17 := interval.Neg(a6)
+	a18 := interval.Neg(*x1)
+	a19 := interval.Neg(a8)
+	a20 := interval.Neg(*x2)
+	a21 := interval.Add(a3, a15)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a21)
+	a22 := interval.Add(a17, a18)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a22)
+	a23 := interval.Add(a19, a20)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a23)
+	return true
+}
+
 // hc4BroydenBanded_Revise2 is HC4revise for
 //
 //	x(3)*(2 + 5*x(3)^2) + 1 = x(1)*(1 + x(1)) + x(2)*(1 + x(2)) + x(4)*(1 + x(4))
 //
-// Source: broyden-banded.mbx:6:5. Uses of this shape: 1. Operations: 34.
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 34.
 func hc4BroydenBanded_Revise2(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -348,11 +429,65 @@ func hc4BroydenBanded_Revise2(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4BroydenBanded_Adjoint2 differentiates
+//
+//	x(3)*(2 + 5*x(3)^2) + 1 = x(1)*(1 + x(1)) + x(2)*(1 + x(2)) + x(4)*(1 + x(4))
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 27.
+func hc4BroydenBanded_Adjoint2(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*c3, *x1)
+	a7 := interval.Mul(*x1, a6)
+	a8 := interval.Add(*c4, *x2)
+	a9 := interval.Mul(*x2, a8)
+	a10 := interval.Add(a7, a9)
+	a11 := interval.Add(*c5, *x3)
+	a12 := interval.Mul(*x3, a11)
+	a13 := interval.Add(a10, a12)
+	a14 := interval.Sub(a5, a13)
+	f.Value = a14
+	if f.ValueOnly {
+		return true
+	}
+	a16 := interval.MulPositive(*x0, *c1)
+	a17 := interval.Add(*x0, *x0)
+	a18 := interval.Mul(a16, a17)
+	a20 := interval.Neg(a6)
+	a21 := interval.Neg(*x1)
+	a22 := interval.Neg(a8)
+	a23 := interval.Neg(*x2)
+	a24 := interval.Neg(a11)
+	a25 := interval.Neg(*x3)
+	a26 := interval.Add(a3, a18)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a26)
+	a27 := interval.Add(a20, a21)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a27)
+	a28 := interval.Add(a22, a23)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a28)
+	a29 := interval.Add(a24, a25)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a29)
+	return true
+}
+
 // hc4BroydenBanded_Revise3 is HC4revise for
 //
 //	x(4)*(2 + 5*x(4)^2) + 1 = x(1)*(1 + x(1)) + x(2)*(1 + x(2)) + x(3)*(1 + x(3)) + x(5)*(1 + x(5))
 //
-// Source: broyden-banded.mbx:6:5. Uses of this shape: 1. Operations: 42.
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 42.
 func hc4BroydenBanded_Revise3(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -521,11 +656,74 @@ func hc4BroydenBanded_Revise3(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4BroydenBanded_Adjoint3 differentiates
+//
+//	x(4)*(2 + 5*x(4)^2) + 1 = x(1)*(1 + x(1)) + x(2)*(1 + x(2)) + x(3)*(1 + x(3)) + x(5)*(1 + x(5))
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 33.
+func hc4BroydenBanded_Adjoint3(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	c0 := &f.Constants[row[5]]
+	c1 := &f.Constants[row[6]]
+	c2 := &f.Constants[row[7]]
+	c3 := &f.Constants[row[8]]
+	c4 := &f.Constants[row[9]]
+	c5 := &f.Constants[row[10]]
+	c6 := &f.Constants[row[11]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*c3, *x1)
+	a7 := interval.Mul(*x1, a6)
+	a8 := interval.Add(*c4, *x2)
+	a9 := interval.Mul(*x2, a8)
+	a10 := interval.Add(a7, a9)
+	a11 := interval.Add(*c5, *x3)
+	a12 := interval.Mul(*x3, a11)
+	a13 := interval.Add(a10, a12)
+	a14 := interval.Add(*c6, *x4)
+	a15 := interval.Mul(*x4, a14)
+	a16 := interval.Add(a13, a15)
+	a17 := interval.Sub(a5, a16)
+	f.Value = a17
+	if f.ValueOnly {
+		return true
+	}
+	a19 := interval.MulPositive(*x0, *c1)
+	a20 := interval.Add(*x0, *x0)
+	a21 := interval.Mul(a19, a20)
+	a23 := interval.Neg(a6)
+	a24 := interval.Neg(*x1)
+	a25 := interval.Neg(a8)
+	a26 := interval.Neg(*x2)
+	a27 := interval.Neg(a11)
+	a28 := interval.Neg(*x3)
+	a29 := interval.Neg(a14)
+	a30 := interval.Neg(*x4)
+	a31 := interval.Add(a3, a21)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a31)
+	a32 := interval.Add(a23, a24)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a32)
+	a33 := interval.Add(a25, a26)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a33)
+	a34 := interval.Add(a27, a28)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a34)
+	a35 := interval.Add(a29, a30)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a35)
+	return true
+}
+
 // hc4BroydenBanded_Revise4 is HC4revise for
 //
 //	x(5)*(2 + 5*x(5)^2) + 1 = x(1)*(1 + x(1)) + x(2)*(1 + x(2)) + x(3)*(1 + x(3)) + x(4)*(1 + x(4)) + x(6)*(1 + x(6))
 //
-// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 50.
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 4. Operations: 50.
 func hc4BroydenBanded_Revise4(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -725,11 +923,83 @@ func hc4BroydenBanded_Revise4(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4BroydenBanded_Adjoint4 differentiates
+//
+//	x(5)*(2 + 5*x(5)^2) + 1 = x(1)*(1 + x(1)) + x(2)*(1 + x(2)) + x(3)*(1 + x(3)) + x(4)*(1 + x(4)) + x(6)*(1 + x(6))
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 4. Operations: 39.
+func hc4BroydenBanded_Adjoint4(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	c0 := &f.Constants[row[6]]
+	c1 := &f.Constants[row[7]]
+	c2 := &f.Constants[row[8]]
+	c3 := &f.Constants[row[9]]
+	c4 := &f.Constants[row[10]]
+	c5 := &f.Constants[row[11]]
+	c6 := &f.Constants[row[12]]
+	c7 := &f.Constants[row[13]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*c3, *x1)
+	a7 := interval.Mul(*x1, a6)
+	a8 := interval.Add(*c4, *x2)
+	a9 := interval.Mul(*x2, a8)
+	a10 := interval.Add(a7, a9)
+	a11 := interval.Add(*c5, *x3)
+	a12 := interval.Mul(*x3, a11)
+	a13 := interval.Add(a10, a12)
+	a14 := interval.Add(*c6, *x4)
+	a15 := interval.Mul(*x4, a14)
+	a16 := interval.Add(a13, a15)
+	a17 := interval.Add(*c7, *x5)
+	a18 := interval.Mul(*x5, a17)
+	a19 := interval.Add(a16, a18)
+	a20 := interval.Sub(a5, a19)
+	f.Value = a20
+	if f.ValueOnly {
+		return true
+	}
+	a22 := interval.MulPositive(*x0, *c1)
+	a23 := interval.Add(*x0, *x0)
+	a24 := interval.Mul(a22, a23)
+	a26 := interval.Neg(a6)
+	a27 := interval.Neg(*x1)
+	a28 := interval.Neg(a8)
+	a29 := interval.Neg(*x2)
+	a30 := interval.Neg(a11)
+	a31 := interval.Neg(*x3)
+	a32 := interval.Neg(a14)
+	a33 := interval.Neg(*x4)
+	a34 := interval.Neg(a17)
+	a35 := interval.Neg(*x5)
+	a36 := interval.Add(a3, a24)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a36)
+	a37 := interval.Add(a26, a27)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a37)
+	a38 := interval.Add(a28, a29)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a38)
+	a39 := interval.Add(a30, a31)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a39)
+	a40 := interval.Add(a32, a33)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a40)
+	a41 := interval.Add(a34, a35)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a41)
+	return true
+}
+
 // hc4BroydenBanded_Revise5 is HC4revise for
 //
 //	x(6)*(2 + 5*x(6)^2) + 1 = x(1)*(1 + x(1)) + x(2)*(1 + x(2)) + x(3)*(1 + x(3)) + x(4)*(1 + x(4)) + x(5)*(1 + x(5)) + x(7)*(1 + x(7))
 //
-// Source: broyden-banded.mbx:6:5. Uses of this shape: 4. Operations: 58.
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 8. Operations: 58.
 func hc4BroydenBanded_Revise5(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -960,6 +1230,1116 @@ func hc4BroydenBanded_Revise5(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4BroydenBanded_Adjoint5 differentiates
+//
+//	x(6)*(2 + 5*x(6)^2) + 1 = x(1)*(1 + x(1)) + x(2)*(1 + x(2)) + x(3)*(1 + x(3)) + x(4)*(1 + x(4)) + x(5)*(1 + x(5)) + x(7)*(1 + x(7))
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 8. Operations: 45.
+func hc4BroydenBanded_Adjoint5(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	c0 := &f.Constants[row[7]]
+	c1 := &f.Constants[row[8]]
+	c2 := &f.Constants[row[9]]
+	c3 := &f.Constants[row[10]]
+	c4 := &f.Constants[row[11]]
+	c5 := &f.Constants[row[12]]
+	c6 := &f.Constants[row[13]]
+	c7 := &f.Constants[row[14]]
+	c8 := &f.Constants[row[15]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*c3, *x1)
+	a7 := interval.Mul(*x1, a6)
+	a8 := interval.Add(*c4, *x2)
+	a9 := interval.Mul(*x2, a8)
+	a10 := interval.Add(a7, a9)
+	a11 := interval.Add(*c5, *x3)
+	a12 := interval.Mul(*x3, a11)
+	a13 := interval.Add(a10, a12)
+	a14 := interval.Add(*c6, *x4)
+	a15 := interval.Mul(*x4, a14)
+	a16 := interval.Add(a13, a15)
+	a17 := interval.Add(*c7, *x5)
+	a18 := interval.Mul(*x5, a17)
+	a19 := interval.Add(a16, a18)
+	a20 := interval.Add(*c8, *x6)
+	a21 := interval.Mul(*x6, a20)
+	a22 := interval.Add(a19, a21)
+	a23 := interval.Sub(a5, a22)
+	f.Value = a23
+	if f.ValueOnly {
+		return true
+	}
+	a25 := interval.MulPositive(*x0, *c1)
+	a26 := interval.Add(*x0, *x0)
+	a27 := interval.Mul(a25, a26)
+	a29 := interval.Neg(a6)
+	a30 := interval.Neg(*x1)
+	a31 := interval.Neg(a8)
+	a32 := interval.Neg(*x2)
+	a33 := interval.Neg(a11)
+	a34 := interval.Neg(*x3)
+	a35 := interval.Neg(a14)
+	a36 := interval.Neg(*x4)
+	a37 := interval.Neg(a17)
+	a38 := interval.Neg(*x5)
+	a39 := interval.Neg(a20)
+	a40 := interval.Neg(*x6)
+	a41 := interval.Add(a3, a27)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a41)
+	a42 := interval.Add(a29, a30)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a42)
+	a43 := interval.Add(a31, a32)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a43)
+	a44 := interval.Add(a33, a34)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a44)
+	a45 := interval.Add(a35, a36)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a45)
+	a46 := interval.Add(a37, a38)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a46)
+	a47 := interval.Add(a39, a40)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a47)
+	return true
+}
+
+// hc4BroydenBanded_Revise6 is HC4revise for
+//
+//	x(1)*(2 + 5*x(1)^2) + 1 = (x(2) + 0.5)^2 - 0.25
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 1. Operations: 19.
+func hc4BroydenBanded_Revise6(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	c3 := &f.Constants[row[5]]
+	c4 := &f.Constants[row[6]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*x1, *c3)
+	a7 := interval.Sqr(a6)
+	a8 := interval.Sub(a7, *c4)
+	a9 := interval.Intersect(a8, a5)
+	if a9.IsEmpty() {
+		return false
+	}
+	a10 := interval.Intersect(a5, a9)
+	if a10.IsEmpty() {
+		return false
+	}
+	if a10 != a5 {
+		a11 := interval.AddRev(a10, a4, *c2)
+		if a11.IsEmpty() {
+			return false
+		}
+		if a11 != a4 {
+			*x0 = interval.MulRev(a11, *x0, a3)
+			if x0.IsEmpty() {
+				return false
+			}
+			a12 := interval.MulRev(a11, a3, *x0)
+			if a12.IsEmpty() {
+				return false
+			}
+			if a12 != a3 {
+				a13 := interval.AddRev(a12, a2, *c0)
+				if a13.IsEmpty() {
+					return false
+				}
+				if a13 != a2 {
+					a14 := interval.MulPositiveRev(a13, a1, *c1)
+					if a14.IsEmpty() {
+						return false
+					}
+					if a14 != a1 {
+						*x0 = interval.SqrRev(a14, *x0)
+						if x0.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+	}
+	if a9 != a8 {
+		a15 := interval.SubRev1(a9, a7, *c4)
+		if a15.IsEmpty() {
+			return false
+		}
+		if a15 != a7 {
+			a16 := interval.SqrRev(a15, a6)
+			if a16.IsEmpty() {
+				return false
+			}
+			if a16 != a6 {
+				*x1 = interval.AddRev(a16, *x1, *c3)
+				if x1.IsEmpty() {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4BroydenBanded_Revise7 is HC4revise for
+//
+//	x(2)*(2 + 5*x(2)^2) + 1 = (x(1) + 0.5)^2 - 0.25 + ((x(3) + 0.5)^2 - 0.25)
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 1. Operations: 28.
+func hc4BroydenBanded_Revise7(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	c5 := &f.Constants[row[8]]
+	c6 := &f.Constants[row[9]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*x1, *c3)
+	a7 := interval.Sqr(a6)
+	a8 := interval.Sub(a7, *c4)
+	a9 := interval.Add(*x2, *c5)
+	a10 := interval.Sqr(a9)
+	a11 := interval.Sub(a10, *c6)
+	a12 := interval.Add(a8, a11)
+	a13 := interval.Intersect(a12, a5)
+	if a13.IsEmpty() {
+		return false
+	}
+	a14 := interval.Intersect(a5, a13)
+	if a14.IsEmpty() {
+		return false
+	}
+	if a14 != a5 {
+		a15 := interval.AddRev(a14, a4, *c2)
+		if a15.IsEmpty() {
+			return false
+		}
+		if a15 != a4 {
+			*x0 = interval.MulRev(a15, *x0, a3)
+			if x0.IsEmpty() {
+				return false
+			}
+			a16 := interval.MulRev(a15, a3, *x0)
+			if a16.IsEmpty() {
+				return false
+			}
+			if a16 != a3 {
+				a17 := interval.AddRev(a16, a2, *c0)
+				if a17.IsEmpty() {
+					return false
+				}
+				if a17 != a2 {
+					a18 := interval.MulPositiveRev(a17, a1, *c1)
+					if a18.IsEmpty() {
+						return false
+					}
+					if a18 != a1 {
+						*x0 = interval.SqrRev(a18, *x0)
+						if x0.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+	}
+	if a13 != a12 {
+		a19 := interval.AddRev(a13, a8, a11)
+		if a19.IsEmpty() {
+			return false
+		}
+		a20 := interval.AddRev(a13, a11, a19)
+		if a20.IsEmpty() {
+			return false
+		}
+		if a19 != a8 {
+			a21 := interval.SubRev1(a19, a7, *c4)
+			if a21.IsEmpty() {
+				return false
+			}
+			if a21 != a7 {
+				a22 := interval.SqrRev(a21, a6)
+				if a22.IsEmpty() {
+					return false
+				}
+				if a22 != a6 {
+					*x1 = interval.AddRev(a22, *x1, *c3)
+					if x1.IsEmpty() {
+						return false
+					}
+				}
+			}
+		}
+		if a20 != a11 {
+			a23 := interval.SubRev1(a20, a10, *c6)
+			if a23.IsEmpty() {
+				return false
+			}
+			if a23 != a10 {
+				a24 := interval.SqrRev(a23, a9)
+				if a24.IsEmpty() {
+					return false
+				}
+				if a24 != a9 {
+					*x2 = interval.AddRev(a24, *x2, *c5)
+					if x2.IsEmpty() {
+						return false
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4BroydenBanded_Revise8 is HC4revise for
+//
+//	x(3)*(2 + 5*x(3)^2) + 1 = (x(1) + 0.5)^2 - 0.25 + ((x(2) + 0.5)^2 - 0.25) + ((x(4) + 0.5)^2 - 0.25)
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 1. Operations: 37.
+func hc4BroydenBanded_Revise8(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
+	c7 := &f.Constants[row[11]]
+	c8 := &f.Constants[row[12]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*x1, *c3)
+	a7 := interval.Sqr(a6)
+	a8 := interval.Sub(a7, *c4)
+	a9 := interval.Add(*x2, *c5)
+	a10 := interval.Sqr(a9)
+	a11 := interval.Sub(a10, *c6)
+	a12 := interval.Add(a8, a11)
+	a13 := interval.Add(*x3, *c7)
+	a14 := interval.Sqr(a13)
+	a15 := interval.Sub(a14, *c8)
+	a16 := interval.Add(a12, a15)
+	a17 := interval.Intersect(a16, a5)
+	if a17.IsEmpty() {
+		return false
+	}
+	a18 := interval.Intersect(a5, a17)
+	if a18.IsEmpty() {
+		return false
+	}
+	if a18 != a5 {
+		a19 := interval.AddRev(a18, a4, *c2)
+		if a19.IsEmpty() {
+			return false
+		}
+		if a19 != a4 {
+			*x0 = interval.MulRev(a19, *x0, a3)
+			if x0.IsEmpty() {
+				return false
+			}
+			a20 := interval.MulRev(a19, a3, *x0)
+			if a20.IsEmpty() {
+				return false
+			}
+			if a20 != a3 {
+				a21 := interval.AddRev(a20, a2, *c0)
+				if a21.IsEmpty() {
+					return false
+				}
+				if a21 != a2 {
+					a22 := interval.MulPositiveRev(a21, a1, *c1)
+					if a22.IsEmpty() {
+						return false
+					}
+					if a22 != a1 {
+						*x0 = interval.SqrRev(a22, *x0)
+						if x0.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+	}
+	if a17 != a16 {
+		a23 := interval.AddRev(a17, a12, a15)
+		if a23.IsEmpty() {
+			return false
+		}
+		a24 := interval.AddRev(a17, a15, a23)
+		if a24.IsEmpty() {
+			return false
+		}
+		if a23 != a12 {
+			a25 := interval.AddRev(a23, a8, a11)
+			if a25.IsEmpty() {
+				return false
+			}
+			a26 := interval.AddRev(a23, a11, a25)
+			if a26.IsEmpty() {
+				return false
+			}
+			if a25 != a8 {
+				a27 := interval.SubRev1(a25, a7, *c4)
+				if a27.IsEmpty() {
+					return false
+				}
+				if a27 != a7 {
+					a28 := interval.SqrRev(a27, a6)
+					if a28.IsEmpty() {
+						return false
+					}
+					if a28 != a6 {
+						*x1 = interval.AddRev(a28, *x1, *c3)
+						if x1.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+			if a26 != a11 {
+				a29 := interval.SubRev1(a26, a10, *c6)
+				if a29.IsEmpty() {
+					return false
+				}
+				if a29 != a10 {
+					a30 := interval.SqrRev(a29, a9)
+					if a30.IsEmpty() {
+						return false
+					}
+					if a30 != a9 {
+						*x2 = interval.AddRev(a30, *x2, *c5)
+						if x2.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+		if a24 != a15 {
+			a31 := interval.SubRev1(a24, a14, *c8)
+			if a31.IsEmpty() {
+				return false
+			}
+			if a31 != a14 {
+				a32 := interval.SqrRev(a31, a13)
+				if a32.IsEmpty() {
+					return false
+				}
+				if a32 != a13 {
+					*x3 = interval.AddRev(a32, *x3, *c7)
+					if x3.IsEmpty() {
+						return false
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4BroydenBanded_Revise9 is HC4revise for
+//
+//	x(4)*(2 + 5*x(4)^2) + 1 = (x(1) + 0.5)^2 - 0.25 + ((x(2) + 0.5)^2 - 0.25) + ((x(3) + 0.5)^2 - 0.25) + ((x(5) + 0.5)^2 - 0.25)
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 1. Operations: 46.
+func hc4BroydenBanded_Revise9(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	c0 := &f.Constants[row[5]]
+	c1 := &f.Constants[row[6]]
+	c2 := &f.Constants[row[7]]
+	c3 := &f.Constants[row[8]]
+	c4 := &f.Constants[row[9]]
+	c5 := &f.Constants[row[10]]
+	c6 := &f.Constants[row[11]]
+	c7 := &f.Constants[row[12]]
+	c8 := &f.Constants[row[13]]
+	c9 := &f.Constants[row[14]]
+	c10 := &f.Constants[row[15]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*x1, *c3)
+	a7 := interval.Sqr(a6)
+	a8 := interval.Sub(a7, *c4)
+	a9 := interval.Add(*x2, *c5)
+	a10 := interval.Sqr(a9)
+	a11 := interval.Sub(a10, *c6)
+	a12 := interval.Add(a8, a11)
+	a13 := interval.Add(*x3, *c7)
+	a14 := interval.Sqr(a13)
+	a15 := interval.Sub(a14, *c8)
+	a16 := interval.Add(a12, a15)
+	a17 := interval.Add(*x4, *c9)
+	a18 := interval.Sqr(a17)
+	a19 := interval.Sub(a18, *c10)
+	a20 := interval.Add(a16, a19)
+	a21 := interval.Intersect(a20, a5)
+	if a21.IsEmpty() {
+		return false
+	}
+	a22 := interval.Intersect(a5, a21)
+	if a22.IsEmpty() {
+		return false
+	}
+	if a22 != a5 {
+		a23 := interval.AddRev(a22, a4, *c2)
+		if a23.IsEmpty() {
+			return false
+		}
+		if a23 != a4 {
+			*x0 = interval.MulRev(a23, *x0, a3)
+			if x0.IsEmpty() {
+				return false
+			}
+			a24 := interval.MulRev(a23, a3, *x0)
+			if a24.IsEmpty() {
+				return false
+			}
+			if a24 != a3 {
+				a25 := interval.AddRev(a24, a2, *c0)
+				if a25.IsEmpty() {
+					return false
+				}
+				if a25 != a2 {
+					a26 := interval.MulPositiveRev(a25, a1, *c1)
+					if a26.IsEmpty() {
+						return false
+					}
+					if a26 != a1 {
+						*x0 = interval.SqrRev(a26, *x0)
+						if x0.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+	}
+	if a21 != a20 {
+		a27 := interval.AddRev(a21, a16, a19)
+		if a27.IsEmpty() {
+			return false
+		}
+		a28 := interval.AddRev(a21, a19, a27)
+		if a28.IsEmpty() {
+			return false
+		}
+		if a27 != a16 {
+			a29 := interval.AddRev(a27, a12, a15)
+			if a29.IsEmpty() {
+				return false
+			}
+			a30 := interval.AddRev(a27, a15, a29)
+			if a30.IsEmpty() {
+				return false
+			}
+			if a29 != a12 {
+				a31 := interval.AddRev(a29, a8, a11)
+				if a31.IsEmpty() {
+					return false
+				}
+				a32 := interval.AddRev(a29, a11, a31)
+				if a32.IsEmpty() {
+					return false
+				}
+				if a31 != a8 {
+					a33 := interval.SubRev1(a31, a7, *c4)
+					if a33.IsEmpty() {
+						return false
+					}
+					if a33 != a7 {
+						a34 := interval.SqrRev(a33, a6)
+						if a34.IsEmpty() {
+							return false
+						}
+						if a34 != a6 {
+							*x1 = interval.AddRev(a34, *x1, *c3)
+							if x1.IsEmpty() {
+								return false
+							}
+						}
+					}
+				}
+				if a32 != a11 {
+					a35 := interval.SubRev1(a32, a10, *c6)
+					if a35.IsEmpty() {
+						return false
+					}
+					if a35 != a10 {
+						a36 := interval.SqrRev(a35, a9)
+						if a36.IsEmpty() {
+							return false
+						}
+						if a36 != a9 {
+							*x2 = interval.AddRev(a36, *x2, *c5)
+							if x2.IsEmpty() {
+								return false
+							}
+						}
+					}
+				}
+			}
+			if a30 != a15 {
+				a37 := interval.SubRev1(a30, a14, *c8)
+				if a37.IsEmpty() {
+					return false
+				}
+				if a37 != a14 {
+					a38 := interval.SqrRev(a37, a13)
+					if a38.IsEmpty() {
+						return false
+					}
+					if a38 != a13 {
+						*x3 = interval.AddRev(a38, *x3, *c7)
+						if x3.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+		if a28 != a19 {
+			a39 := interval.SubRev1(a28, a18, *c10)
+			if a39.IsEmpty() {
+				return false
+			}
+			if a39 != a18 {
+				a40 := interval.SqrRev(a39, a17)
+				if a40.IsEmpty() {
+					return false
+				}
+				if a40 != a17 {
+					*x4 = interval.AddRev(a40, *x4, *c9)
+					if x4.IsEmpty() {
+						return false
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4BroydenBanded_Revise10 is HC4revise for
+//
+//	x(5)*(2 + 5*x(5)^2) + 1 = (x(1) + 0.5)^2 - 0.25 + ((x(2) + 0.5)^2 - 0.25) + ((x(3) + 0.5)^2 - 0.25) + ((x(4) + 0.5)^2 - 0.25) + ((x(6) + 0.5)^2 - 0.25)
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 2. Operations: 55.
+func hc4BroydenBanded_Revise10(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	c0 := &f.Constants[row[6]]
+	c1 := &f.Constants[row[7]]
+	c2 := &f.Constants[row[8]]
+	c3 := &f.Constants[row[9]]
+	c4 := &f.Constants[row[10]]
+	c5 := &f.Constants[row[11]]
+	c6 := &f.Constants[row[12]]
+	c7 := &f.Constants[row[13]]
+	c8 := &f.Constants[row[14]]
+	c9 := &f.Constants[row[15]]
+	c10 := &f.Constants[row[16]]
+	c11 := &f.Constants[row[17]]
+	c12 := &f.Constants[row[18]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*x1, *c3)
+	a7 := interval.Sqr(a6)
+	a8 := interval.Sub(a7, *c4)
+	a9 := interval.Add(*x2, *c5)
+	a10 := interval.Sqr(a9)
+	a11 := interval.Sub(a10, *c6)
+	a12 := interval.Add(a8, a11)
+	a13 := interval.Add(*x3, *c7)
+	a14 := interval.Sqr(a13)
+	a15 := interval.Sub(a14, *c8)
+	a16 := interval.Add(a12, a15)
+	a17 := interval.Add(*x4, *c9)
+	a18 := interval.Sqr(a17)
+	a19 := interval.Sub(a18, *c10)
+	a20 := interval.Add(a16, a19)
+	a21 := interval.Add(*x5, *c11)
+	a22 := interval.Sqr(a21)
+	a23 := interval.Sub(a22, *c12)
+	a24 := interval.Add(a20, a23)
+	a25 := interval.Intersect(a24, a5)
+	if a25.IsEmpty() {
+		return false
+	}
+	a26 := interval.Intersect(a5, a25)
+	if a26.IsEmpty() {
+		return false
+	}
+	if a26 != a5 {
+		a27 := interval.AddRev(a26, a4, *c2)
+		if a27.IsEmpty() {
+			return false
+		}
+		if a27 != a4 {
+			*x0 = interval.MulRev(a27, *x0, a3)
+			if x0.IsEmpty() {
+				return false
+			}
+			a28 := interval.MulRev(a27, a3, *x0)
+			if a28.IsEmpty() {
+				return false
+			}
+			if a28 != a3 {
+				a29 := interval.AddRev(a28, a2, *c0)
+				if a29.IsEmpty() {
+					return false
+				}
+				if a29 != a2 {
+					a30 := interval.MulPositiveRev(a29, a1, *c1)
+					if a30.IsEmpty() {
+						return false
+					}
+					if a30 != a1 {
+						*x0 = interval.SqrRev(a30, *x0)
+						if x0.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+	}
+	if a25 != a24 {
+		a31 := interval.AddRev(a25, a20, a23)
+		if a31.IsEmpty() {
+			return false
+		}
+		a32 := interval.AddRev(a25, a23, a31)
+		if a32.IsEmpty() {
+			return false
+		}
+		if a31 != a20 {
+			a33 := interval.AddRev(a31, a16, a19)
+			if a33.IsEmpty() {
+				return false
+			}
+			a34 := interval.AddRev(a31, a19, a33)
+			if a34.IsEmpty() {
+				return false
+			}
+			if a33 != a16 {
+				a35 := interval.AddRev(a33, a12, a15)
+				if a35.IsEmpty() {
+					return false
+				}
+				a36 := interval.AddRev(a33, a15, a35)
+				if a36.IsEmpty() {
+					return false
+				}
+				if a35 != a12 {
+					a37 := interval.AddRev(a35, a8, a11)
+					if a37.IsEmpty() {
+						return false
+					}
+					a38 := interval.AddRev(a35, a11, a37)
+					if a38.IsEmpty() {
+						return false
+					}
+					if a37 != a8 {
+						a39 := interval.SubRev1(a37, a7, *c4)
+						if a39.IsEmpty() {
+							return false
+						}
+						if a39 != a7 {
+							a40 := interval.SqrRev(a39, a6)
+							if a40.IsEmpty() {
+								return false
+							}
+							if a40 != a6 {
+								*x1 = interval.AddRev(a40, *x1, *c3)
+								if x1.IsEmpty() {
+									return false
+								}
+							}
+						}
+					}
+					if a38 != a11 {
+						a41 := interval.SubRev1(a38, a10, *c6)
+						if a41.IsEmpty() {
+							return false
+						}
+						if a41 != a10 {
+							a42 := interval.SqrRev(a41, a9)
+							if a42.IsEmpty() {
+								return false
+							}
+							if a42 != a9 {
+								*x2 = interval.AddRev(a42, *x2, *c5)
+								if x2.IsEmpty() {
+									return false
+								}
+							}
+						}
+					}
+				}
+				if a36 != a15 {
+					a43 := interval.SubRev1(a36, a14, *c8)
+					if a43.IsEmpty() {
+						return false
+					}
+					if a43 != a14 {
+						a44 := interval.SqrRev(a43, a13)
+						if a44.IsEmpty() {
+							return false
+						}
+						if a44 != a13 {
+							*x3 = interval.AddRev(a44, *x3, *c7)
+							if x3.IsEmpty() {
+								return false
+							}
+						}
+					}
+				}
+			}
+			if a34 != a19 {
+				a45 := interval.SubRev1(a34, a18, *c10)
+				if a45.IsEmpty() {
+					return false
+				}
+				if a45 != a18 {
+					a46 := interval.SqrRev(a45, a17)
+					if a46.IsEmpty() {
+						return false
+					}
+					if a46 != a17 {
+						*x4 = interval.AddRev(a46, *x4, *c9)
+						if x4.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+		if a32 != a23 {
+			a47 := interval.SubRev1(a32, a22, *c12)
+			if a47.IsEmpty() {
+				return false
+			}
+			if a47 != a22 {
+				a48 := interval.SqrRev(a47, a21)
+				if a48.IsEmpty() {
+					return false
+				}
+				if a48 != a21 {
+					*x5 = interval.AddRev(a48, *x5, *c11)
+					if x5.IsEmpty() {
+						return false
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4BroydenBanded_Revise11 is HC4revise for
+//
+//	x(6)*(2 + 5*x(6)^2) + 1 = (x(1) + 0.5)^2 - 0.25 + ((x(2) + 0.5)^2 - 0.25) + ((x(3) + 0.5)^2 - 0.25) + ((x(4) + 0.5)^2 - 0.25) + ((x(5) + 0.5)^2 - 0.25) + ((x(7) + 0.5)^2 - 0.25)
+//
+// Source: broyden-banded.mbx:6:5. Uses of this shape: 4. Operations: 64.
+func hc4BroydenBanded_Revise11(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	c0 := &f.Constants[row[7]]
+	c1 := &f.Constants[row[8]]
+	c2 := &f.Constants[row[9]]
+	c3 := &f.Constants[row[10]]
+	c4 := &f.Constants[row[11]]
+	c5 := &f.Constants[row[12]]
+	c6 := &f.Constants[row[13]]
+	c7 := &f.Constants[row[14]]
+	c8 := &f.Constants[row[15]]
+	c9 := &f.Constants[row[16]]
+	c10 := &f.Constants[row[17]]
+	c11 := &f.Constants[row[18]]
+	c12 := &f.Constants[row[19]]
+	c13 := &f.Constants[row[20]]
+	c14 := &f.Constants[row[21]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*c0, a2)
+	a4 := interval.Mul(*x0, a3)
+	a5 := interval.Add(a4, *c2)
+	a6 := interval.Add(*x1, *c3)
+	a7 := interval.Sqr(a6)
+	a8 := interval.Sub(a7, *c4)
+	a9 := interval.Add(*x2, *c5)
+	a10 := interval.Sqr(a9)
+	a11 := interval.Sub(a10, *c6)
+	a12 := interval.Add(a8, a11)
+	a13 := interval.Add(*x3, *c7)
+	a14 := interval.Sqr(a13)
+	a15 := interval.Sub(a14, *c8)
+	a16 := interval.Add(a12, a15)
+	a17 := interval.Add(*x4, *c9)
+	a18 := interval.Sqr(a17)
+	a19 := interval.Sub(a18, *c10)
+	a20 := interval.Add(a16, a19)
+	a21 := interval.Add(*x5, *c11)
+	a22 := interval.Sqr(a21)
+	a23 := interval.Sub(a22, *c12)
+	a24 := interval.Add(a20, a23)
+	a25 := interval.Add(*x6, *c13)
+	a26 := interval.Sqr(a25)
+	a27 := interval.Sub(a26, *c14)
+	a28 := interval.Add(a24, a27)
+	a29 := interval.Intersect(a28, a5)
+	if a29.IsEmpty() {
+		return false
+	}
+	a30 := interval.Intersect(a5, a29)
+	if a30.IsEmpty() {
+		return false
+	}
+	if a30 != a5 {
+		a31 := interval.AddRev(a30, a4, *c2)
+		if a31.IsEmpty() {
+			return false
+		}
+		if a31 != a4 {
+			*x0 = interval.MulRev(a31, *x0, a3)
+			if x0.IsEmpty() {
+				return false
+			}
+			a32 := interval.MulRev(a31, a3, *x0)
+			if a32.IsEmpty() {
+				return false
+			}
+			if a32 != a3 {
+				a33 := interval.AddRev(a32, a2, *c0)
+				if a33.IsEmpty() {
+					return false
+				}
+				if a33 != a2 {
+					a34 := interval.MulPositiveRev(a33, a1, *c1)
+					if a34.IsEmpty() {
+						return false
+					}
+					if a34 != a1 {
+						*x0 = interval.SqrRev(a34, *x0)
+						if x0.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+	}
+	if a29 != a28 {
+		a35 := interval.AddRev(a29, a24, a27)
+		if a35.IsEmpty() {
+			return false
+		}
+		a36 := interval.AddRev(a29, a27, a35)
+		if a36.IsEmpty() {
+			return false
+		}
+		if a35 != a24 {
+			a37 := interval.AddRev(a35, a20, a23)
+			if a37.IsEmpty() {
+				return false
+			}
+			a38 := interval.AddRev(a35, a23, a37)
+			if a38.IsEmpty() {
+				return false
+			}
+			if a37 != a20 {
+				a39 := interval.AddRev(a37, a16, a19)
+				if a39.IsEmpty() {
+					return false
+				}
+				a40 := interval.AddRev(a37, a19, a39)
+				if a40.IsEmpty() {
+					return false
+				}
+				if a39 != a16 {
+					a41 := interval.AddRev(a39, a12, a15)
+					if a41.IsEmpty() {
+						return false
+					}
+					a42 := interval.AddRev(a39, a15, a41)
+					if a42.IsEmpty() {
+						return false
+					}
+					if a41 != a12 {
+						a43 := interval.AddRev(a41, a8, a11)
+						if a43.IsEmpty() {
+							return false
+						}
+						a44 := interval.AddRev(a41, a11, a43)
+						if a44.IsEmpty() {
+							return false
+						}
+						if a43 != a8 {
+							a45 := interval.SubRev1(a43, a7, *c4)
+							if a45.IsEmpty() {
+								return false
+							}
+							if a45 != a7 {
+								a46 := interval.SqrRev(a45, a6)
+								if a46.IsEmpty() {
+									return false
+								}
+								if a46 != a6 {
+									*x1 = interval.AddRev(a46, *x1, *c3)
+									if x1.IsEmpty() {
+										return false
+									}
+								}
+							}
+						}
+						if a44 != a11 {
+							a47 := interval.SubRev1(a44, a10, *c6)
+							if a47.IsEmpty() {
+								return false
+							}
+							if a47 != a10 {
+								a48 := interval.SqrRev(a47, a9)
+								if a48.IsEmpty() {
+									return false
+								}
+								if a48 != a9 {
+									*x2 = interval.AddRev(a48, *x2, *c5)
+									if x2.IsEmpty() {
+										return false
+									}
+								}
+							}
+						}
+					}
+					if a42 != a15 {
+						a49 := interval.SubRev1(a42, a14, *c8)
+						if a49.IsEmpty() {
+							return false
+						}
+						if a49 != a14 {
+							a50 := interval.SqrRev(a49, a13)
+							if a50.IsEmpty() {
+								return false
+							}
+							if a50 != a13 {
+								*x3 = interval.AddRev(a50, *x3, *c7)
+								if x3.IsEmpty() {
+									return false
+								}
+							}
+						}
+					}
+				}
+				if a40 != a19 {
+					a51 := interval.SubRev1(a40, a18, *c10)
+					if a51.IsEmpty() {
+						return false
+					}
+					if a51 != a18 {
+						a52 := interval.SqrRev(a51, a17)
+						if a52.IsEmpty() {
+							return false
+						}
+						if a52 != a17 {
+							*x4 = interval.AddRev(a52, *x4, *c9)
+							if x4.IsEmpty() {
+								return false
+							}
+						}
+					}
+				}
+			}
+			if a38 != a23 {
+				a53 := interval.SubRev1(a38, a22, *c12)
+				if a53.IsEmpty() {
+					return false
+				}
+				if a53 != a22 {
+					a54 := interval.SqrRev(a53, a21)
+					if a54.IsEmpty() {
+						return false
+					}
+					if a54 != a21 {
+						*x5 = interval.AddRev(a54, *x5, *c11)
+						if x5.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+		if a36 != a27 {
+			a55 := interval.SubRev1(a36, a26, *c14)
+			if a55.IsEmpty() {
+				return false
+			}
+			if a55 != a26 {
+				a56 := interval.SqrRev(a55, a25)
+				if a56.IsEmpty() {
+					return false
+				}
+				if a56 != a25 {
+					*x6 = interval.AddRev(a56, *x6, *c13)
+					if x6.IsEmpty() {
+						return false
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
 var hc4BroydenBanded_Kernel = kernel.Model{
 	Name:        "broyden-banded.mbx",
 	Fingerprint: "3d1f6ef3500183f05fd157945c180708",
@@ -972,14 +2352,22 @@ var hc4BroydenBanded_Kernel = kernel.Model{
 		2, 2,
 		5, 5,
 		1, 1,
+		0.5, 0.5,
+		0.25, 0.25,
 	},
 	Shapes: []kernel.Shape{
-		{Slots: 2, Constants: 4, Backward: hc4BroydenBanded_Revise0},
-		{Slots: 3, Constants: 5, Backward: hc4BroydenBanded_Revise1},
-		{Slots: 4, Constants: 6, Backward: hc4BroydenBanded_Revise2},
-		{Slots: 5, Constants: 7, Backward: hc4BroydenBanded_Revise3},
-		{Slots: 6, Constants: 8, Backward: hc4BroydenBanded_Revise4},
-		{Slots: 7, Constants: 9, Backward: hc4BroydenBanded_Revise5},
+		{Slots: 2, Constants: 4, Backward: hc4BroydenBanded_Revise0, Adjoint: hc4BroydenBanded_Adjoint0},
+		{Slots: 3, Constants: 5, Backward: hc4BroydenBanded_Revise1, Adjoint: hc4BroydenBanded_Adjoint1},
+		{Slots: 4, Constants: 6, Backward: hc4BroydenBanded_Revise2, Adjoint: hc4BroydenBanded_Adjoint2},
+		{Slots: 5, Constants: 7, Backward: hc4BroydenBanded_Revise3, Adjoint: hc4BroydenBanded_Adjoint3},
+		{Slots: 6, Constants: 8, Backward: hc4BroydenBanded_Revise4, Adjoint: hc4BroydenBanded_Adjoint4},
+		{Slots: 7, Constants: 9, Backward: hc4BroydenBanded_Revise5, Adjoint: hc4BroydenBanded_Adjoint5},
+		{Slots: 2, Constants: 5, Backward: hc4BroydenBanded_Revise6},
+		{Slots: 3, Constants: 7, Backward: hc4BroydenBanded_Revise7},
+		{Slots: 4, Constants: 9, Backward: hc4BroydenBanded_Revise8},
+		{Slots: 5, Constants: 11, Backward: hc4BroydenBanded_Revise9},
+		{Slots: 6, Constants: 13, Backward: hc4BroydenBanded_Revise10},
+		{Slots: 7, Constants: 15, Backward: hc4BroydenBanded_Revise11},
 	},
 	Written: &kernel.Program{
 		Fresh:   0,
@@ -992,6 +2380,28 @@ var hc4BroydenBanded_Kernel = kernel.Model{
 			6, 1, 2, 3, 4, 5, 7, 0, 1, 2, 2, 2, 2, 2, 2, 2, 0, 7, 58, 0, 1, 5, 7, 2, 3, 4, 5,
 			6, 8, 0, 1, 2, 2, 2, 2, 2, 2, 2, 0, 8, 58, 0, 1, 5, 8, 3, 4, 5, 6, 7, 9, 0, 1, 2,
 			2, 2, 2, 2, 2, 2, 0, 9, 50, 0, 1, 4, 9, 4, 5, 6, 7, 8, 0, 1, 2, 2, 2, 2, 2, 2,
+		},
+	},
+	Rewritten: &kernel.Program{
+		Fresh:   0,
+		Scratch: 0,
+		Table: []int32{
+			0, 0, 19, 0, 1, 6, 0, 1, 0, 1, 2, 3, 4, 0, 0, 18, 0, 1, 0, 0, 1, 0, 1, 2, 2, 0, 1,
+			28, 0, 1, 7, 1, 0, 2, 0, 1, 2, 3, 4, 3, 4, 0, 1, 26, 0, 1, 1, 1, 0, 2, 0, 1, 2, 2,
+			2, 0, 2, 37, 0, 1, 8, 2, 0, 1, 3, 0, 1, 2, 3, 4, 3, 4, 3, 4, 0, 2, 34, 0, 1, 2, 2,
+			0, 1, 3, 0, 1, 2, 2, 2, 2, 0, 3, 46, 0, 1, 9, 3, 0, 1, 2, 4, 0, 1, 2, 3, 4, 3, 4,
+			3, 4, 3, 4, 0, 3, 42, 0, 1, 3, 3, 0, 1, 2, 4, 0, 1, 2, 2, 2, 2, 2, 0, 4, 55, 0, 1,
+			10, 4, 0, 1, 2, 3, 5, 0, 1, 2, 3, 4, 3, 4, 3, 4, 3, 4, 3, 4, 0, 4, 50, 0, 1, 4, 4,
+			0, 1, 2, 3, 5, 0, 1, 2, 2, 2, 2, 2, 2, 0, 5, 64, 0, 1, 11, 5, 0, 1, 2, 3, 4, 6, 0,
+			1, 2, 3, 4, 3, 4, 3, 4, 3, 4, 3, 4, 3, 4, 0, 5, 58, 0, 1, 5, 5, 0, 1, 2, 3, 4, 6,
+			0, 1, 2, 2, 2, 2, 2, 2, 2, 0, 6, 64, 0, 1, 11, 6, 1, 2, 3, 4, 5, 7, 0, 1, 2, 3, 4,
+			3, 4, 3, 4, 3, 4, 3, 4, 3, 4, 0, 6, 58, 0, 1, 5, 6, 1, 2, 3, 4, 5, 7, 0, 1, 2, 2,
+			2, 2, 2, 2, 2, 0, 7, 64, 0, 1, 11, 7, 2, 3, 4, 5, 6, 8, 0, 1, 2, 3, 4, 3, 4, 3, 4,
+			3, 4, 3, 4, 3, 4, 0, 7, 58, 0, 1, 5, 7, 2, 3, 4, 5, 6, 8, 0, 1, 2, 2, 2, 2, 2, 2,
+			2, 0, 8, 64, 0, 1, 11, 8, 3, 4, 5, 6, 7, 9, 0, 1, 2, 3, 4, 3, 4, 3, 4, 3, 4, 3, 4,
+			3, 4, 0, 8, 58, 0, 1, 5, 8, 3, 4, 5, 6, 7, 9, 0, 1, 2, 2, 2, 2, 2, 2, 2, 0, 9, 55,
+			0, 1, 10, 9, 4, 5, 6, 7, 8, 0, 1, 2, 3, 4, 3, 4, 3, 4, 3, 4, 3, 4, 0, 9, 50, 0, 1,
+			4, 9, 4, 5, 6, 7, 8, 0, 1, 2, 2, 2, 2, 2, 2,
 		},
 	},
 }

@@ -19,7 +19,7 @@ var Feigenbaum = runtime.NewModel(&hc4Feigenbaum_Kernel)
 //
 //	-3.84*x(1)^2 + 3.84*x(1) - x(2) = 0
 //
-// Source: feigenbaum.mbx:6:5. Uses of this shape: 5. Operations: 13.
+// Source: feigenbaum.mbx:6:5. Uses of this shape: 10. Operations: 13.
 func hc4Feigenbaum_Revise0(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -75,6 +75,93 @@ func hc4Feigenbaum_Revise0(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4Feigenbaum_Adjoint0 differentiates
+//
+//	-3.84*x(1)^2 + 3.84*x(1) - x(2) = 0
+//
+// Source: feigenbaum.mbx:6:5. Uses of this shape: 10. Operations: 10.
+func hc4Feigenbaum_Adjoint0(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	a1 := interval.Sqr(*x0)
+	a2 := interval.MulPositive(a1, *c0)
+	a3 := interval.Neg(a2)
+	a4 := interval.MulPositive(*x0, *c1)
+	a5 := interval.Add(a3, a4)
+	a6 := interval.Sub(a5, *x1)
+	f.Value = a6
+	if f.ValueOnly {
+		return true
+	}
+	a9 := interval.Neg(*c0)
+	a10 := interval.Add(*x0, *x0)
+	a11 := interval.Mul(a9, a10)
+	a12 := interval.Point(-1)
+	a13 := interval.Add(a11, *c1)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a13)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a12)
+	return true
+}
+
+// hc4Feigenbaum_Revise1 is HC4revise for
+//
+//	-3.84*(x(1) - 0.5)^2 - x(2) + 0.96 = 0
+//
+// Source: feigenbaum.mbx:6:5. Uses of this shape: 5. Operations: 12.
+func hc4Feigenbaum_Revise1(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	a1 := interval.Sub(*x0, *c0)
+	a2 := interval.Sqr(a1)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Neg(a3)
+	a5 := interval.Sub(a4, *x1)
+	a6 := interval.Intersect(a5, *c2)
+	if a6.IsEmpty() {
+		return false
+	}
+	if a6 != a5 {
+		a7 := interval.SubRev1(a6, a4, *x1)
+		if a7.IsEmpty() {
+			return false
+		}
+		*x1 = interval.SubRev2(a6, a7, *x1)
+		if x1.IsEmpty() {
+			return false
+		}
+		if a7 != a4 {
+			a8 := interval.NegRev(a7, a3)
+			if a8.IsEmpty() {
+				return false
+			}
+			if a8 != a3 {
+				a9 := interval.MulPositiveRev(a8, a2, *c1)
+				if a9.IsEmpty() {
+					return false
+				}
+				if a9 != a2 {
+					a10 := interval.SqrRev(a9, a1)
+					if a10.IsEmpty() {
+						return false
+					}
+					if a10 != a1 {
+						*x0 = interval.SubRev1(a10, *x0, *c0)
+						if x0.IsEmpty() {
+							return false
+						}
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
 var hc4Feigenbaum_Kernel = kernel.Model{
 	Name:        "feigenbaum.mbx",
 	Fingerprint: "003cc22520caaa0e19b75c839dfdbedb",
@@ -85,9 +172,12 @@ var hc4Feigenbaum_Kernel = kernel.Model{
 	},
 	Constants: []float64{
 		3.84, 3.8400000000000003,
+		0.5, 0.5,
+		-0.9600000000000001, -0.96,
 	},
 	Shapes: []kernel.Shape{
-		{Slots: 2, Constants: 2, Backward: hc4Feigenbaum_Revise0},
+		{Slots: 2, Constants: 2, Backward: hc4Feigenbaum_Revise0, Adjoint: hc4Feigenbaum_Adjoint0},
+		{Slots: 2, Constants: 3, Backward: hc4Feigenbaum_Revise1},
 	},
 	Written: &kernel.Program{
 		Fresh:   0,
@@ -95,6 +185,16 @@ var hc4Feigenbaum_Kernel = kernel.Model{
 		Table: []int32{
 			0, 0, 13, 0, 1, 0, 0, 1, 0, 0, 0, 1, 13, 0, 1, 0, 1, 2, 0, 0, 0, 2, 13, 0, 1, 0, 2,
 			3, 0, 0, 0, 3, 13, 0, 1, 0, 3, 4, 0, 0, 0, 4, 13, 0, 1, 0, 4, 0, 0, 0,
+		},
+	},
+	Rewritten: &kernel.Program{
+		Fresh:   0,
+		Scratch: 0,
+		Table: []int32{
+			0, 0, 12, 1, 1, 1, 0, 1, 1, 0, 2, 0, 0, 13, 0, 1, 0, 0, 1, 0, 0, 0, 1, 12, 1, 1, 1,
+			1, 2, 1, 0, 2, 0, 1, 13, 0, 1, 0, 1, 2, 0, 0, 0, 2, 12, 1, 1, 1, 2, 3, 1, 0, 2, 0,
+			2, 13, 0, 1, 0, 2, 3, 0, 0, 0, 3, 12, 1, 1, 1, 3, 4, 1, 0, 2, 0, 3, 13, 0, 1, 0, 3,
+			4, 0, 0, 0, 4, 12, 1, 1, 1, 4, 0, 1, 0, 2, 0, 4, 13, 0, 1, 0, 4, 0, 0, 0,
 		},
 	},
 }

@@ -19,7 +19,7 @@ var FeigenbaumFactored = runtime.NewModel(&hc4FeigenbaumFactored_Kernel)
 //
 //	0.96 - 3.84*(x(1) - 0.5)^2 - x(2) = 0
 //
-// Source: feigenbaum-factored.mbx:6:5. Uses of this shape: 5. Operations: 10.
+// Source: feigenbaum-factored.mbx:6:5. Uses of this shape: 10. Operations: 10.
 func hc4FeigenbaumFactored_Revise0(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -65,6 +65,35 @@ func hc4FeigenbaumFactored_Revise0(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4FeigenbaumFactored_Adjoint0 differentiates
+//
+//	0.96 - 3.84*(x(1) - 0.5)^2 - x(2) = 0
+//
+// Source: feigenbaum-factored.mbx:6:5. Uses of this shape: 10. Operations: 8.
+func hc4FeigenbaumFactored_Adjoint0(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	a1 := interval.Sub(*x0, *c1)
+	a2 := interval.Sqr(a1)
+	a3 := interval.MulPositive(a2, *c2)
+	a4 := interval.Sub(*c0, a3)
+	a5 := interval.Sub(a4, *x1)
+	f.Value = a5
+	if f.ValueOnly {
+		return true
+	}
+	a8 := interval.Neg(*c2)
+	a9 := interval.Add(a1, a1)
+	a10 := interval.Mul(a8, a9)
+	a11 := interval.Point(-1)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a10)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a11)
+	return true
+}
+
 var hc4FeigenbaumFactored_Kernel = kernel.Model{
 	Name:        "feigenbaum-factored.mbx",
 	Fingerprint: "2c8eb6327cab00ac621ed088cb3ad970",
@@ -79,9 +108,18 @@ var hc4FeigenbaumFactored_Kernel = kernel.Model{
 		3.84, 3.8400000000000003,
 	},
 	Shapes: []kernel.Shape{
-		{Slots: 2, Constants: 3, Backward: hc4FeigenbaumFactored_Revise0},
+		{Slots: 2, Constants: 3, Backward: hc4FeigenbaumFactored_Revise0, Adjoint: hc4FeigenbaumFactored_Adjoint0},
 	},
 	Written: &kernel.Program{
+		Fresh:   0,
+		Scratch: 0,
+		Table: []int32{
+			0, 0, 12, 1, 1, 0, 0, 1, 0, 1, 2, 0, 1, 12, 1, 1, 0, 1, 2, 0, 1, 2, 0, 2, 12, 1, 1,
+			0, 2, 3, 0, 1, 2, 0, 3, 12, 1, 1, 0, 3, 4, 0, 1, 2, 0, 4, 12, 1, 1, 0, 4, 0, 0, 1,
+			2,
+		},
+	},
+	Rewritten: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,
 		Table: []int32{

@@ -19,7 +19,7 @@ var MoreCosnard = runtime.NewModel(&hc4MoreCosnard_Kernel)
 //
 //	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise0(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -403,11 +403,166 @@ func hc4MoreCosnard_Revise0(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint0 differentiates
+//
+//	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint0(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x0, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.Add(*x1, *c3)
+	a6 := interval.PowInt(a5, 3)
+	a7 := interval.MulPositive(a6, *c4)
+	a8 := interval.Add(*x2, *c5)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c6)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.Add(*x3, *c7)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c8)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.Add(*x4, *c9)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c10)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.Add(*x5, *c11)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c12)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.Add(*x6, *c13)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c14)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.Add(*x7, *c15)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c16)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.Add(*x8, *c17)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c18)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.Add(*x9, *c19)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c20)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a4, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c2)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(*c22, *c21)
+	a53 := interval.MulPositive(a52, *c4)
+	a54 := interval.Point(3)
+	a55 := interval.Sqr(a5)
+	a56 := interval.MulPositive(a55, a54)
+	a57 := interval.Mul(a53, a56)
+	a58 := interval.MulPositive(a52, *c6)
+	a59 := interval.Point(3)
+	a60 := interval.Sqr(a8)
+	a61 := interval.MulPositive(a60, a59)
+	a62 := interval.Mul(a58, a61)
+	a63 := interval.MulPositive(a52, *c8)
+	a64 := interval.Point(3)
+	a65 := interval.Sqr(a12)
+	a66 := interval.MulPositive(a65, a64)
+	a67 := interval.Mul(a63, a66)
+	a68 := interval.MulPositive(a52, *c10)
+	a69 := interval.Point(3)
+	a70 := interval.Sqr(a16)
+	a71 := interval.MulPositive(a70, a69)
+	a72 := interval.Mul(a68, a71)
+	a73 := interval.MulPositive(a52, *c12)
+	a74 := interval.Point(3)
+	a75 := interval.Sqr(a20)
+	a76 := interval.MulPositive(a75, a74)
+	a77 := interval.Mul(a73, a76)
+	a78 := interval.MulPositive(a52, *c14)
+	a79 := interval.Point(3)
+	a80 := interval.Sqr(a24)
+	a81 := interval.MulPositive(a80, a79)
+	a82 := interval.Mul(a78, a81)
+	a83 := interval.MulPositive(a52, *c16)
+	a84 := interval.Point(3)
+	a85 := interval.Sqr(a28)
+	a86 := interval.MulPositive(a85, a84)
+	a87 := interval.Mul(a83, a86)
+	a88 := interval.MulPositive(a52, *c18)
+	a89 := interval.Point(3)
+	a90 := interval.Sqr(a32)
+	a91 := interval.MulPositive(a90, a89)
+	a92 := interval.Mul(a88, a91)
+	a93 := interval.MulPositive(a52, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a36)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a51)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a57)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a62)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a67)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a72)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise1 is HC4revise for
 //
 //	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise1(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -791,11 +946,166 @@ func hc4MoreCosnard_Revise1(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint1 differentiates
+//
+//	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint1(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x0, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.MulPositive(a7, *c4)
+	a9 := interval.Add(*x2, *c5)
+	a10 := interval.PowInt(a9, 3)
+	a11 := interval.MulPositive(a10, *c6)
+	a12 := interval.Add(*x3, *c7)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c8)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.Add(*x4, *c9)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c10)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.Add(*x5, *c11)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c12)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.Add(*x6, *c13)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c14)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.Add(*x7, *c15)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c16)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.Add(*x8, *c17)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c18)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.Add(*x9, *c19)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c20)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a8, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c4)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(a46, *c3)
+	a53 := interval.Point(3)
+	a54 := interval.Sqr(a4)
+	a55 := interval.MulPositive(a54, a53)
+	a56 := interval.Mul(a52, a55)
+	a57 := interval.MulPositive(*c22, *c21)
+	a58 := interval.MulPositive(a57, *c6)
+	a59 := interval.Point(3)
+	a60 := interval.Sqr(a9)
+	a61 := interval.MulPositive(a60, a59)
+	a62 := interval.Mul(a58, a61)
+	a63 := interval.MulPositive(a57, *c8)
+	a64 := interval.Point(3)
+	a65 := interval.Sqr(a12)
+	a66 := interval.MulPositive(a65, a64)
+	a67 := interval.Mul(a63, a66)
+	a68 := interval.MulPositive(a57, *c10)
+	a69 := interval.Point(3)
+	a70 := interval.Sqr(a16)
+	a71 := interval.MulPositive(a70, a69)
+	a72 := interval.Mul(a68, a71)
+	a73 := interval.MulPositive(a57, *c12)
+	a74 := interval.Point(3)
+	a75 := interval.Sqr(a20)
+	a76 := interval.MulPositive(a75, a74)
+	a77 := interval.Mul(a73, a76)
+	a78 := interval.MulPositive(a57, *c14)
+	a79 := interval.Point(3)
+	a80 := interval.Sqr(a24)
+	a81 := interval.MulPositive(a80, a79)
+	a82 := interval.Mul(a78, a81)
+	a83 := interval.MulPositive(a57, *c16)
+	a84 := interval.Point(3)
+	a85 := interval.Sqr(a28)
+	a86 := interval.MulPositive(a85, a84)
+	a87 := interval.Mul(a83, a86)
+	a88 := interval.MulPositive(a57, *c18)
+	a89 := interval.Point(3)
+	a90 := interval.Sqr(a32)
+	a91 := interval.MulPositive(a90, a89)
+	a92 := interval.Mul(a88, a91)
+	a93 := interval.MulPositive(a57, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a36)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a56)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a62)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a67)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a72)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise2 is HC4revise for
 //
 //	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise2(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -1179,11 +1489,166 @@ func hc4MoreCosnard_Revise2(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint2 differentiates
+//
+//	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint2(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x2, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.Add(*x0, *c4)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c5)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.MulPositive(a11, *c6)
+	a13 := interval.Add(*x3, *c7)
+	a14 := interval.PowInt(a13, 3)
+	a15 := interval.MulPositive(a14, *c8)
+	a16 := interval.Add(*x4, *c9)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c10)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.Add(*x5, *c11)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c12)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.Add(*x6, *c13)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c14)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.Add(*x7, *c15)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c16)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.Add(*x8, *c17)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c18)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.Add(*x9, *c19)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c20)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a12, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c6)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(a46, *c3)
+	a53 := interval.Point(3)
+	a54 := interval.Sqr(a4)
+	a55 := interval.MulPositive(a54, a53)
+	a56 := interval.Mul(a52, a55)
+	a57 := interval.MulPositive(a46, *c5)
+	a58 := interval.Point(3)
+	a59 := interval.Sqr(a8)
+	a60 := interval.MulPositive(a59, a58)
+	a61 := interval.Mul(a57, a60)
+	a62 := interval.MulPositive(*c22, *c21)
+	a63 := interval.MulPositive(a62, *c8)
+	a64 := interval.Point(3)
+	a65 := interval.Sqr(a13)
+	a66 := interval.MulPositive(a65, a64)
+	a67 := interval.Mul(a63, a66)
+	a68 := interval.MulPositive(a62, *c10)
+	a69 := interval.Point(3)
+	a70 := interval.Sqr(a16)
+	a71 := interval.MulPositive(a70, a69)
+	a72 := interval.Mul(a68, a71)
+	a73 := interval.MulPositive(a62, *c12)
+	a74 := interval.Point(3)
+	a75 := interval.Sqr(a20)
+	a76 := interval.MulPositive(a75, a74)
+	a77 := interval.Mul(a73, a76)
+	a78 := interval.MulPositive(a62, *c14)
+	a79 := interval.Point(3)
+	a80 := interval.Sqr(a24)
+	a81 := interval.MulPositive(a80, a79)
+	a82 := interval.Mul(a78, a81)
+	a83 := interval.MulPositive(a62, *c16)
+	a84 := interval.Point(3)
+	a85 := interval.Sqr(a28)
+	a86 := interval.MulPositive(a85, a84)
+	a87 := interval.Mul(a83, a86)
+	a88 := interval.MulPositive(a62, *c18)
+	a89 := interval.Point(3)
+	a90 := interval.Sqr(a32)
+	a91 := interval.MulPositive(a90, a89)
+	a92 := interval.Mul(a88, a91)
+	a93 := interval.MulPositive(a62, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a36)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a61)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a67)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a72)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise3 is HC4revise for
 //
 //	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise3(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -1567,11 +2032,166 @@ func hc4MoreCosnard_Revise3(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint3 differentiates
+//
+//	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint3(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x2, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.Add(*x3, *c4)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c5)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.Add(*x0, *c6)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c7)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.MulPositive(a15, *c8)
+	a17 := interval.Add(*x4, *c9)
+	a18 := interval.PowInt(a17, 3)
+	a19 := interval.MulPositive(a18, *c10)
+	a20 := interval.Add(*x5, *c11)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c12)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.Add(*x6, *c13)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c14)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.Add(*x7, *c15)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c16)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.Add(*x8, *c17)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c18)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.Add(*x9, *c19)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c20)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a16, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c8)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(a46, *c3)
+	a53 := interval.Point(3)
+	a54 := interval.Sqr(a4)
+	a55 := interval.MulPositive(a54, a53)
+	a56 := interval.Mul(a52, a55)
+	a57 := interval.MulPositive(a46, *c5)
+	a58 := interval.Point(3)
+	a59 := interval.Sqr(a8)
+	a60 := interval.MulPositive(a59, a58)
+	a61 := interval.Mul(a57, a60)
+	a62 := interval.MulPositive(a46, *c7)
+	a63 := interval.Point(3)
+	a64 := interval.Sqr(a12)
+	a65 := interval.MulPositive(a64, a63)
+	a66 := interval.Mul(a62, a65)
+	a67 := interval.MulPositive(*c22, *c21)
+	a68 := interval.MulPositive(a67, *c10)
+	a69 := interval.Point(3)
+	a70 := interval.Sqr(a17)
+	a71 := interval.MulPositive(a70, a69)
+	a72 := interval.Mul(a68, a71)
+	a73 := interval.MulPositive(a67, *c12)
+	a74 := interval.Point(3)
+	a75 := interval.Sqr(a20)
+	a76 := interval.MulPositive(a75, a74)
+	a77 := interval.Mul(a73, a76)
+	a78 := interval.MulPositive(a67, *c14)
+	a79 := interval.Point(3)
+	a80 := interval.Sqr(a24)
+	a81 := interval.MulPositive(a80, a79)
+	a82 := interval.Mul(a78, a81)
+	a83 := interval.MulPositive(a67, *c16)
+	a84 := interval.Point(3)
+	a85 := interval.Sqr(a28)
+	a86 := interval.MulPositive(a85, a84)
+	a87 := interval.Mul(a83, a86)
+	a88 := interval.MulPositive(a67, *c18)
+	a89 := interval.Point(3)
+	a90 := interval.Sqr(a32)
+	a91 := interval.MulPositive(a90, a89)
+	a92 := interval.Mul(a88, a91)
+	a93 := interval.MulPositive(a67, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a36)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a66)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a72)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise4 is HC4revise for
 //
 //	x(5) + 1/22*(6/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3) + 5/11*(5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise4(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -1955,11 +2575,166 @@ func hc4MoreCosnard_Revise4(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint4 differentiates
+//
+//	x(5) + 1/22*(6/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3) + 5/11*(5/11*(x(6) + 1 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint4(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x2, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.Add(*x3, *c4)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c5)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.Add(*x4, *c6)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c7)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.Add(*x0, *c8)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c9)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.MulPositive(a19, *c10)
+	a21 := interval.Add(*x5, *c11)
+	a22 := interval.PowInt(a21, 3)
+	a23 := interval.MulPositive(a22, *c12)
+	a24 := interval.Add(*x6, *c13)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c14)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.Add(*x7, *c15)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c16)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.Add(*x8, *c17)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c18)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.Add(*x9, *c19)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c20)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a20, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c10)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(a46, *c3)
+	a53 := interval.Point(3)
+	a54 := interval.Sqr(a4)
+	a55 := interval.MulPositive(a54, a53)
+	a56 := interval.Mul(a52, a55)
+	a57 := interval.MulPositive(a46, *c5)
+	a58 := interval.Point(3)
+	a59 := interval.Sqr(a8)
+	a60 := interval.MulPositive(a59, a58)
+	a61 := interval.Mul(a57, a60)
+	a62 := interval.MulPositive(a46, *c7)
+	a63 := interval.Point(3)
+	a64 := interval.Sqr(a12)
+	a65 := interval.MulPositive(a64, a63)
+	a66 := interval.Mul(a62, a65)
+	a67 := interval.MulPositive(a46, *c9)
+	a68 := interval.Point(3)
+	a69 := interval.Sqr(a16)
+	a70 := interval.MulPositive(a69, a68)
+	a71 := interval.Mul(a67, a70)
+	a72 := interval.MulPositive(*c22, *c21)
+	a73 := interval.MulPositive(a72, *c12)
+	a74 := interval.Point(3)
+	a75 := interval.Sqr(a21)
+	a76 := interval.MulPositive(a75, a74)
+	a77 := interval.Mul(a73, a76)
+	a78 := interval.MulPositive(a72, *c14)
+	a79 := interval.Point(3)
+	a80 := interval.Sqr(a24)
+	a81 := interval.MulPositive(a80, a79)
+	a82 := interval.Mul(a78, a81)
+	a83 := interval.MulPositive(a72, *c16)
+	a84 := interval.Point(3)
+	a85 := interval.Sqr(a28)
+	a86 := interval.MulPositive(a85, a84)
+	a87 := interval.Mul(a83, a86)
+	a88 := interval.MulPositive(a72, *c18)
+	a89 := interval.Point(3)
+	a90 := interval.Sqr(a32)
+	a91 := interval.MulPositive(a90, a89)
+	a92 := interval.Mul(a88, a91)
+	a93 := interval.MulPositive(a72, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a36)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a71)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise5 is HC4revise for
 //
 //	x(6) + 1/22*(5/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise5(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -2343,11 +3118,166 @@ func hc4MoreCosnard_Revise5(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint5 differentiates
+//
+//	x(6) + 1/22*(5/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint5(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x2, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.Add(*x3, *c4)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c5)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.Add(*x4, *c6)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c7)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.Add(*x5, *c8)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c9)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.Add(*x0, *c10)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c11)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.MulPositive(a23, *c12)
+	a25 := interval.Add(*x6, *c13)
+	a26 := interval.PowInt(a25, 3)
+	a27 := interval.MulPositive(a26, *c14)
+	a28 := interval.Add(*x7, *c15)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c16)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.Add(*x8, *c17)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c18)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.Add(*x9, *c19)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c20)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a24, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c12)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(a46, *c3)
+	a53 := interval.Point(3)
+	a54 := interval.Sqr(a4)
+	a55 := interval.MulPositive(a54, a53)
+	a56 := interval.Mul(a52, a55)
+	a57 := interval.MulPositive(a46, *c5)
+	a58 := interval.Point(3)
+	a59 := interval.Sqr(a8)
+	a60 := interval.MulPositive(a59, a58)
+	a61 := interval.Mul(a57, a60)
+	a62 := interval.MulPositive(a46, *c7)
+	a63 := interval.Point(3)
+	a64 := interval.Sqr(a12)
+	a65 := interval.MulPositive(a64, a63)
+	a66 := interval.Mul(a62, a65)
+	a67 := interval.MulPositive(a46, *c9)
+	a68 := interval.Point(3)
+	a69 := interval.Sqr(a16)
+	a70 := interval.MulPositive(a69, a68)
+	a71 := interval.Mul(a67, a70)
+	a72 := interval.MulPositive(a46, *c11)
+	a73 := interval.Point(3)
+	a74 := interval.Sqr(a20)
+	a75 := interval.MulPositive(a74, a73)
+	a76 := interval.Mul(a72, a75)
+	a77 := interval.MulPositive(*c22, *c21)
+	a78 := interval.MulPositive(a77, *c14)
+	a79 := interval.Point(3)
+	a80 := interval.Sqr(a25)
+	a81 := interval.MulPositive(a80, a79)
+	a82 := interval.Mul(a78, a81)
+	a83 := interval.MulPositive(a77, *c16)
+	a84 := interval.Point(3)
+	a85 := interval.Sqr(a28)
+	a86 := interval.MulPositive(a85, a84)
+	a87 := interval.Mul(a83, a86)
+	a88 := interval.MulPositive(a77, *c18)
+	a89 := interval.Point(3)
+	a90 := interval.Sqr(a32)
+	a91 := interval.MulPositive(a90, a89)
+	a92 := interval.Mul(a88, a91)
+	a93 := interval.MulPositive(a77, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a36)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a76)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a71)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise6 is HC4revise for
 //
 //	x(7) + 1/22*(4/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise6(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -2731,11 +3661,166 @@ func hc4MoreCosnard_Revise6(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint6 differentiates
+//
+//	x(7) + 1/22*(4/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint6(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x2, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.Add(*x3, *c4)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c5)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.Add(*x4, *c6)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c7)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.Add(*x5, *c8)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c9)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.Add(*x6, *c10)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c11)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.Add(*x0, *c12)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c13)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.MulPositive(a27, *c14)
+	a29 := interval.Add(*x7, *c15)
+	a30 := interval.PowInt(a29, 3)
+	a31 := interval.MulPositive(a30, *c16)
+	a32 := interval.Add(*x8, *c17)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c18)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.Add(*x9, *c19)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c20)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a28, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c14)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(a46, *c3)
+	a53 := interval.Point(3)
+	a54 := interval.Sqr(a4)
+	a55 := interval.MulPositive(a54, a53)
+	a56 := interval.Mul(a52, a55)
+	a57 := interval.MulPositive(a46, *c5)
+	a58 := interval.Point(3)
+	a59 := interval.Sqr(a8)
+	a60 := interval.MulPositive(a59, a58)
+	a61 := interval.Mul(a57, a60)
+	a62 := interval.MulPositive(a46, *c7)
+	a63 := interval.Point(3)
+	a64 := interval.Sqr(a12)
+	a65 := interval.MulPositive(a64, a63)
+	a66 := interval.Mul(a62, a65)
+	a67 := interval.MulPositive(a46, *c9)
+	a68 := interval.Point(3)
+	a69 := interval.Sqr(a16)
+	a70 := interval.MulPositive(a69, a68)
+	a71 := interval.Mul(a67, a70)
+	a72 := interval.MulPositive(a46, *c11)
+	a73 := interval.Point(3)
+	a74 := interval.Sqr(a20)
+	a75 := interval.MulPositive(a74, a73)
+	a76 := interval.Mul(a72, a75)
+	a77 := interval.MulPositive(a46, *c13)
+	a78 := interval.Point(3)
+	a79 := interval.Sqr(a24)
+	a80 := interval.MulPositive(a79, a78)
+	a81 := interval.Mul(a77, a80)
+	a82 := interval.MulPositive(*c22, *c21)
+	a83 := interval.MulPositive(a82, *c16)
+	a84 := interval.Point(3)
+	a85 := interval.Sqr(a29)
+	a86 := interval.MulPositive(a85, a84)
+	a87 := interval.Mul(a83, a86)
+	a88 := interval.MulPositive(a82, *c18)
+	a89 := interval.Point(3)
+	a90 := interval.Sqr(a32)
+	a91 := interval.MulPositive(a90, a89)
+	a92 := interval.Mul(a88, a91)
+	a93 := interval.MulPositive(a82, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a36)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a81)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a71)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a76)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise7 is HC4revise for
 //
 //	x(8) + 1/22*(3/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise7(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -3119,11 +4204,166 @@ func hc4MoreCosnard_Revise7(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint7 differentiates
+//
+//	x(8) + 1/22*(3/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint7(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x2, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.Add(*x3, *c4)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c5)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.Add(*x4, *c6)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c7)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.Add(*x5, *c8)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c9)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.Add(*x6, *c10)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c11)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.Add(*x7, *c12)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c13)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.Add(*x0, *c14)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c15)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.MulPositive(a31, *c16)
+	a33 := interval.Add(*x8, *c17)
+	a34 := interval.PowInt(a33, 3)
+	a35 := interval.MulPositive(a34, *c18)
+	a36 := interval.Add(*x9, *c19)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c20)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a32, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c16)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(a46, *c3)
+	a53 := interval.Point(3)
+	a54 := interval.Sqr(a4)
+	a55 := interval.MulPositive(a54, a53)
+	a56 := interval.Mul(a52, a55)
+	a57 := interval.MulPositive(a46, *c5)
+	a58 := interval.Point(3)
+	a59 := interval.Sqr(a8)
+	a60 := interval.MulPositive(a59, a58)
+	a61 := interval.Mul(a57, a60)
+	a62 := interval.MulPositive(a46, *c7)
+	a63 := interval.Point(3)
+	a64 := interval.Sqr(a12)
+	a65 := interval.MulPositive(a64, a63)
+	a66 := interval.Mul(a62, a65)
+	a67 := interval.MulPositive(a46, *c9)
+	a68 := interval.Point(3)
+	a69 := interval.Sqr(a16)
+	a70 := interval.MulPositive(a69, a68)
+	a71 := interval.Mul(a67, a70)
+	a72 := interval.MulPositive(a46, *c11)
+	a73 := interval.Point(3)
+	a74 := interval.Sqr(a20)
+	a75 := interval.MulPositive(a74, a73)
+	a76 := interval.Mul(a72, a75)
+	a77 := interval.MulPositive(a46, *c13)
+	a78 := interval.Point(3)
+	a79 := interval.Sqr(a24)
+	a80 := interval.MulPositive(a79, a78)
+	a81 := interval.Mul(a77, a80)
+	a82 := interval.MulPositive(a46, *c15)
+	a83 := interval.Point(3)
+	a84 := interval.Sqr(a28)
+	a85 := interval.MulPositive(a84, a83)
+	a86 := interval.Mul(a82, a85)
+	a87 := interval.MulPositive(*c22, *c21)
+	a88 := interval.MulPositive(a87, *c18)
+	a89 := interval.Point(3)
+	a90 := interval.Sqr(a33)
+	a91 := interval.MulPositive(a90, a89)
+	a92 := interval.Mul(a88, a91)
+	a93 := interval.MulPositive(a87, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a36)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a86)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a71)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a76)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a81)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise8 is HC4revise for
 //
 //	x(9) + 1/22*(2/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
 func hc4MoreCosnard_Revise8(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -3507,11 +4747,166 @@ func hc4MoreCosnard_Revise8(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint8 differentiates
+//
+//	x(9) + 1/22*(2/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+func hc4MoreCosnard_Adjoint8(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	c23 := &f.Constants[row[33]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x2, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.Add(*x3, *c4)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c5)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.Add(*x4, *c6)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c7)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.Add(*x5, *c8)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c9)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.Add(*x6, *c10)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c11)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.Add(*x7, *c12)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c13)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.Add(*x8, *c14)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c15)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.Add(*x0, *c16)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c17)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.MulPositive(a35, *c18)
+	a37 := interval.Add(*x9, *c19)
+	a38 := interval.PowInt(a37, 3)
+	a39 := interval.MulPositive(a38, *c20)
+	a40 := interval.MulPositive(a39, *c21)
+	a41 := interval.Add(a36, a40)
+	a42 := interval.MulPositive(a41, *c22)
+	a43 := interval.Add(*x0, a42)
+	a44 := interval.Sub(a43, *c23)
+	f.Value = a44
+	if f.ValueOnly {
+		return true
+	}
+	a45 := interval.Point(1)
+	a46 := interval.MulPositive(*c22, *c18)
+	a47 := interval.MulPositive(a46, *c1)
+	a48 := interval.Point(3)
+	a49 := interval.Sqr(a1)
+	a50 := interval.MulPositive(a49, a48)
+	a51 := interval.Mul(a47, a50)
+	a52 := interval.MulPositive(a46, *c3)
+	a53 := interval.Point(3)
+	a54 := interval.Sqr(a4)
+	a55 := interval.MulPositive(a54, a53)
+	a56 := interval.Mul(a52, a55)
+	a57 := interval.MulPositive(a46, *c5)
+	a58 := interval.Point(3)
+	a59 := interval.Sqr(a8)
+	a60 := interval.MulPositive(a59, a58)
+	a61 := interval.Mul(a57, a60)
+	a62 := interval.MulPositive(a46, *c7)
+	a63 := interval.Point(3)
+	a64 := interval.Sqr(a12)
+	a65 := interval.MulPositive(a64, a63)
+	a66 := interval.Mul(a62, a65)
+	a67 := interval.MulPositive(a46, *c9)
+	a68 := interval.Point(3)
+	a69 := interval.Sqr(a16)
+	a70 := interval.MulPositive(a69, a68)
+	a71 := interval.Mul(a67, a70)
+	a72 := interval.MulPositive(a46, *c11)
+	a73 := interval.Point(3)
+	a74 := interval.Sqr(a20)
+	a75 := interval.MulPositive(a74, a73)
+	a76 := interval.Mul(a72, a75)
+	a77 := interval.MulPositive(a46, *c13)
+	a78 := interval.Point(3)
+	a79 := interval.Sqr(a24)
+	a80 := interval.MulPositive(a79, a78)
+	a81 := interval.Mul(a77, a80)
+	a82 := interval.MulPositive(a46, *c15)
+	a83 := interval.Point(3)
+	a84 := interval.Sqr(a28)
+	a85 := interval.MulPositive(a84, a83)
+	a86 := interval.Mul(a82, a85)
+	a87 := interval.MulPositive(a46, *c17)
+	a88 := interval.Point(3)
+	a89 := interval.Sqr(a32)
+	a90 := interval.MulPositive(a89, a88)
+	a91 := interval.Mul(a87, a90)
+	a92 := interval.MulPositive(*c22, *c21)
+	a93 := interval.MulPositive(a92, *c20)
+	a94 := interval.Point(3)
+	a95 := interval.Sqr(a37)
+	a96 := interval.MulPositive(a95, a94)
+	a97 := interval.Mul(a93, a96)
+	a99 := interval.Add(a45, a91)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a71)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a76)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a81)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a86)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	return true
+}
+
 // hc4MoreCosnard_Revise9 is HC4revise for
 //
 //	x(10) + 1/22*(1/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^ ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 1. Operations: 95.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 95.
 func hc4MoreCosnard_Revise9(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -3887,6 +5282,158 @@ func hc4MoreCosnard_Revise9(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4MoreCosnard_Adjoint9 differentiates
+//
+//	x(10) + 1/22*(1/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^ ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 85.
+func hc4MoreCosnard_Adjoint9(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	x4 := &f.Slots[row[4]]
+	x5 := &f.Slots[row[5]]
+	x6 := &f.Slots[row[6]]
+	x7 := &f.Slots[row[7]]
+	x8 := &f.Slots[row[8]]
+	x9 := &f.Slots[row[9]]
+	c0 := &f.Constants[row[10]]
+	c1 := &f.Constants[row[11]]
+	c2 := &f.Constants[row[12]]
+	c3 := &f.Constants[row[13]]
+	c4 := &f.Constants[row[14]]
+	c5 := &f.Constants[row[15]]
+	c6 := &f.Constants[row[16]]
+	c7 := &f.Constants[row[17]]
+	c8 := &f.Constants[row[18]]
+	c9 := &f.Constants[row[19]]
+	c10 := &f.Constants[row[20]]
+	c11 := &f.Constants[row[21]]
+	c12 := &f.Constants[row[22]]
+	c13 := &f.Constants[row[23]]
+	c14 := &f.Constants[row[24]]
+	c15 := &f.Constants[row[25]]
+	c16 := &f.Constants[row[26]]
+	c17 := &f.Constants[row[27]]
+	c18 := &f.Constants[row[28]]
+	c19 := &f.Constants[row[29]]
+	c20 := &f.Constants[row[30]]
+	c21 := &f.Constants[row[31]]
+	c22 := &f.Constants[row[32]]
+	a1 := interval.Add(*x1, *c0)
+	a2 := interval.PowInt(a1, 3)
+	a3 := interval.MulPositive(a2, *c1)
+	a4 := interval.Add(*x2, *c2)
+	a5 := interval.PowInt(a4, 3)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a3, a6)
+	a8 := interval.Add(*x3, *c4)
+	a9 := interval.PowInt(a8, 3)
+	a10 := interval.MulPositive(a9, *c5)
+	a11 := interval.Add(a7, a10)
+	a12 := interval.Add(*x4, *c6)
+	a13 := interval.PowInt(a12, 3)
+	a14 := interval.MulPositive(a13, *c7)
+	a15 := interval.Add(a11, a14)
+	a16 := interval.Add(*x5, *c8)
+	a17 := interval.PowInt(a16, 3)
+	a18 := interval.MulPositive(a17, *c9)
+	a19 := interval.Add(a15, a18)
+	a20 := interval.Add(*x6, *c10)
+	a21 := interval.PowInt(a20, 3)
+	a22 := interval.MulPositive(a21, *c11)
+	a23 := interval.Add(a19, a22)
+	a24 := interval.Add(*x7, *c12)
+	a25 := interval.PowInt(a24, 3)
+	a26 := interval.MulPositive(a25, *c13)
+	a27 := interval.Add(a23, a26)
+	a28 := interval.Add(*x8, *c14)
+	a29 := interval.PowInt(a28, 3)
+	a30 := interval.MulPositive(a29, *c15)
+	a31 := interval.Add(a27, a30)
+	a32 := interval.Add(*x9, *c16)
+	a33 := interval.PowInt(a32, 3)
+	a34 := interval.MulPositive(a33, *c17)
+	a35 := interval.Add(a31, a34)
+	a36 := interval.Add(*x0, *c18)
+	a37 := interval.PowInt(a36, 3)
+	a38 := interval.MulPositive(a37, *c19)
+	a39 := interval.Add(a35, a38)
+	a40 := interval.MulPositive(a39, *c20)
+	a41 := interval.MulPositive(a40, *c21)
+	a42 := interval.Add(*x0, a41)
+	a43 := interval.Sub(a42, *c22)
+	f.Value = a43
+	if f.ValueOnly {
+		return true
+	}
+	a44 := interval.Point(1)
+	a45 := interval.MulPositive(*c21, *c20)
+	a46 := interval.MulPositive(a45, *c1)
+	a47 := interval.Point(3)
+	a48 := interval.Sqr(a1)
+	a49 := interval.MulPositive(a48, a47)
+	a50 := interval.Mul(a46, a49)
+	a51 := interval.MulPositive(a45, *c3)
+	a52 := interval.Point(3)
+	a53 := interval.Sqr(a4)
+	a54 := interval.MulPositive(a53, a52)
+	a55 := interval.Mul(a51, a54)
+	a56 := interval.MulPositive(a45, *c5)
+	a57 := interval.Point(3)
+	a58 := interval.Sqr(a8)
+	a59 := interval.MulPositive(a58, a57)
+	a60 := interval.Mul(a56, a59)
+	a61 := interval.MulPositive(a45, *c7)
+	a62 := interval.Point(3)
+	a63 := interval.Sqr(a12)
+	a64 := interval.MulPositive(a63, a62)
+	a65 := interval.Mul(a61, a64)
+	a66 := interval.MulPositive(a45, *c9)
+	a67 := interval.Point(3)
+	a68 := interval.Sqr(a16)
+	a69 := interval.MulPositive(a68, a67)
+	a70 := interval.Mul(a66, a69)
+	a71 := interval.MulPositive(a45, *c11)
+	a72 := interval.Point(3)
+	a73 := interval.Sqr(a20)
+	a74 := interval.MulPositive(a73, a72)
+	a75 := interval.Mul(a71, a74)
+	a76 := interval.MulPositive(a45, *c13)
+	a77 := interval.Point(3)
+	a78 := interval.Sqr(a24)
+	a79 := interval.MulPositive(a78, a77)
+	a80 := interval.Mul(a76, a79)
+	a81 := interval.MulPositive(a45, *c15)
+	a82 := interval.Point(3)
+	a83 := interval.Sqr(a28)
+	a84 := interval.MulPositive(a83, a82)
+	a85 := interval.Mul(a81, a84)
+	a86 := interval.MulPositive(a45, *c17)
+	a87 := interval.Point(3)
+	a88 := interval.Sqr(a32)
+	a89 := interval.MulPositive(a88, a87)
+	a90 := interval.Mul(a86, a89)
+	a91 := interval.MulPositive(a45, *c19)
+	a92 := interval.Point(3)
+	a93 := interval.Sqr(a36)
+	a94 := interval.MulPositive(a93, a92)
+	a95 := interval.Mul(a91, a94)
+	a97 := interval.Add(a44, a95)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a97)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a50)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a55)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a60)
+	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a65)
+	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a70)
+	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a75)
+	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a80)
+	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a85)
+	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a90)
+	return true
+}
+
 var hc4MoreCosnard_Kernel = kernel.Model{
 	Name:        "more-cosnard.mbx",
 	Fingerprint: "760f125452536485a30febfbc5d96ac9",
@@ -3920,18 +5467,41 @@ var hc4MoreCosnard_Kernel = kernel.Model{
 		0, 0,
 	},
 	Shapes: []kernel.Shape{
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise0},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise1},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise2},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise3},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise4},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise5},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise6},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise7},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise8},
-		{Slots: 10, Constants: 23, Backward: hc4MoreCosnard_Revise9},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise0, Adjoint: hc4MoreCosnard_Adjoint0},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise1, Adjoint: hc4MoreCosnard_Adjoint1},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise2, Adjoint: hc4MoreCosnard_Adjoint2},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise3, Adjoint: hc4MoreCosnard_Adjoint3},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise4, Adjoint: hc4MoreCosnard_Adjoint4},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise5, Adjoint: hc4MoreCosnard_Adjoint5},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise6, Adjoint: hc4MoreCosnard_Adjoint6},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise7, Adjoint: hc4MoreCosnard_Adjoint7},
+		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise8, Adjoint: hc4MoreCosnard_Adjoint8},
+		{Slots: 10, Constants: 23, Backward: hc4MoreCosnard_Revise9, Adjoint: hc4MoreCosnard_Adjoint9},
 	},
 	Written: &kernel.Program{
+		Fresh:   0,
+		Scratch: 0,
+		Table: []int32{
+			0, 0, 97, 0, 1, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+			11, 12, 13, 14, 15, 16, 17, 18, 19, 1, 1, 20, 21, 0, 1, 97, 0, 1, 1, 1, 0, 2, 3, 4,
+			5, 6, 7, 8, 9, 0, 1, 3, 18, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18,
+			19, 1, 18, 20, 21, 0, 2, 97, 0, 1, 2, 2, 0, 1, 3, 4, 5, 6, 7, 8, 9, 0, 1, 3, 18, 5,
+			16, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 1, 16, 20, 21, 0, 3, 97, 0,
+			1, 3, 3, 0, 1, 2, 4, 5, 6, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 8, 9, 10, 11, 12, 13,
+			14, 15, 16, 17, 18, 19, 1, 14, 20, 21, 0, 4, 97, 0, 1, 4, 4, 0, 1, 2, 3, 5, 6, 7,
+			8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 1,
+			12, 20, 21, 0, 5, 97, 0, 1, 5, 5, 0, 1, 2, 3, 4, 6, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7,
+			14, 9, 12, 11, 10, 12, 13, 14, 15, 16, 17, 18, 19, 1, 10, 20, 21, 0, 6, 97, 0, 1,
+			6, 6, 0, 1, 2, 3, 4, 5, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8,
+			14, 15, 16, 17, 18, 19, 1, 8, 20, 21, 0, 7, 97, 0, 1, 7, 7, 0, 1, 2, 3, 4, 5, 6, 8,
+			9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8, 15, 6, 16, 17, 18, 19, 1, 6, 20,
+			21, 0, 8, 97, 0, 1, 8, 8, 0, 1, 2, 3, 4, 5, 6, 7, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9,
+			12, 11, 10, 13, 8, 15, 6, 17, 4, 18, 19, 1, 4, 20, 21, 0, 9, 95, 0, 1, 9, 9, 0, 1,
+			2, 3, 4, 5, 6, 7, 8, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8, 15, 6, 17, 4,
+			19, 2, 1, 20, 21,
+		},
+	},
+	Rewritten: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,
 		Table: []int32{

@@ -19,7 +19,7 @@ var Paper = runtime.NewModel(&hc4Paper_Kernel)
 //
 //	2*x = z - y^2
 //
-// Source: paper.mbx:7:3. Uses of this shape: 1. Operations: 9.
+// Source: paper.mbx:7:3. Uses of this shape: 2. Operations: 9.
 func hc4Paper_Revise0(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
@@ -61,6 +61,32 @@ func hc4Paper_Revise0(f *kernel.Frame, row []int32) bool {
 	return true
 }
 
+// hc4Paper_Adjoint0 differentiates
+//
+//	2*x = z - y^2
+//
+// Source: paper.mbx:7:3. Uses of this shape: 2. Operations: 5.
+func hc4Paper_Adjoint0(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	c0 := &f.Constants[row[3]]
+	a1 := interval.MulPositive(*x0, *c0)
+	a2 := interval.Sqr(*x2)
+	a3 := interval.Sub(*x1, a2)
+	a4 := interval.Sub(a1, a3)
+	f.Value = a4
+	if f.ValueOnly {
+		return true
+	}
+	a6 := interval.Point(-1)
+	a8 := interval.Add(*x2, *x2)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], *c0)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a6)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a8)
+	return true
+}
+
 var hc4Paper_Kernel = kernel.Model{
 	Name:        "paper.mbx",
 	Fingerprint: "6db3a18aa7f5fe81aa82246293dc23c7",
@@ -79,9 +105,16 @@ var hc4Paper_Kernel = kernel.Model{
 		2, 2,
 	},
 	Shapes: []kernel.Shape{
-		{Slots: 3, Constants: 1, Backward: hc4Paper_Revise0},
+		{Slots: 3, Constants: 1, Backward: hc4Paper_Revise0, Adjoint: hc4Paper_Adjoint0},
 	},
 	Written: &kernel.Program{
+		Fresh:   0,
+		Scratch: 0,
+		Table: []int32{
+			0, 0, 9, 1, 1, 0, 0, 2, 1, 0,
+		},
+	},
+	Rewritten: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,
 		Table: []int32{

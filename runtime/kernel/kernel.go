@@ -27,8 +27,9 @@ type Model struct {
 	Constants []float64
 	Shapes    []Shape
 	// Written holds the constraints as written, Primitives the same decomposed
-	// for HC3, and Rewritten the form for the automatic method, with gradients.
-	// Any may be nil.
+	// for HC3, and Rewritten the form for the automatic method. That may
+	// hold several forms of a constraint: the first narrows wide boxes best, and
+	// the last, which has a gradient, is the most accurate. Any may be nil.
 	Written, Primitives, Rewritten *Program
 	// Interpreted marks shapes whose functions walk trees.
 	Interpreted bool
@@ -89,7 +90,7 @@ type Shape struct {
 	Backward Func
 	// Adjoint adds the part's share to Frame.Slopes. A root's first evaluates
 	// into Frame.Value. It returns false unless the part is certainly defined
-	// on the whole box. Only shapes of the Rewritten program have it.
+	// on the whole box. It may be nil if no gradient needs it.
 	Adjoint Func
 }
 

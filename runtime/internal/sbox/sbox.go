@@ -115,6 +115,15 @@ func (b *SBox) Wake(variable int) {
 	}
 }
 
+// WakeChanged queues the members whose variables have shrunk enough since before.
+func (b *SBox) WakeChanged(before, now []interval.Interval) {
+	for variable, x := range now {
+		if x != before[variable] && Shrank(before[variable], x, b.ratio) {
+			b.Wake(variable)
+		}
+	}
+}
+
 func (b *SBox) enqueue(w wake) {
 	asleep := w.mask &^ b.queued[w.word]
 	b.queued[w.word] |= asleep

@@ -13,6 +13,8 @@ type Space struct {
 	kernel.Frame
 	Box                    []interval.Interval // the start of Slots
 	Revisions, Projections int64
+	// Work is the cost of all that is not a revision, in projections.
+	Work int64
 	// Interrupt, if not nil, reports whether long work should be cut short.
 	Interrupt func() bool
 
@@ -21,25 +23,28 @@ type Space struct {
 
 // NewSpace returns a space for s. It shares constants with the caller.
 func NewSpace(s *System, constants []interval.Interval) *Space {
-	space := &Space{Frame: kernel.Frame{Slots: Padded[interval.Interval](s.Slots), Constants: constants}}
+	space := &Space{Frame: kernel.Frame{Slots: Padded[interval.Interval](s.Slots), Slopes: Padded[interval.Interval](s.Slots), Constants: constants}}
 	space.Box = space.Slots[:s.Width:s.Width]
 	return space
 }
 
 // Interrupted is cheap enough to ask at every revision. Stopping is always
 // sound, as a box that is contracted less only holds more.
-func (s *Space) Interrupted() bool { return s.Projections+s.Revisions >= s.nextPoll && s.poll() }
+func (s *Space) Interrupted() bool { return s.Cost() >= s.nextPoll && s.poll() }
 
 func (s *Space) poll() bool {
 	if s.Interrupt != nil && s.Interrupt() {
 		return true
 	}
-	s.nextPoll = s.Projections + s.Revisions + pollEvery
+	s.nextPoll = s.Cost() + pollEvery
 	return false
 }
 
 // ResetCounts starts the statistics again.
-func (s *Space) ResetCounts() { s.Revisions, s.Projections, s.nextPoll = 0, 0, 0 }
+func (s *Space) ResetCounts() { s.Revisions, s.Projections, s.Work, s.nextPoll = 0, 0, 0, 0 }
+
+// Cost measures time without a clock, so that a search can be repeated exactly.
+func (s *Space) Cost() int64 { return s.Projections + s.Revisions + s.Work }
 
 // Padded returns a slice that shares no cache line with another worker's memory.
 func Padded[T any](n int) []T {

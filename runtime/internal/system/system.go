@@ -108,3 +108,13 @@ func (s *System) BySource() (groups [][]Constraint) {
 	}
 	return groups
 }
+
+// Equations counts the constraints of the spec that are equations.
+func (s *System) Equations() (count int) {
+	for _, group := range s.BySource() {
+		if group[len(group)-1].Relation == kernel.Equal {
+			count++
+		}
+	}
+	return count
+}

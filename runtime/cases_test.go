@@ -1,0 +1,93 @@
+package runtime_test
+
+import (
+	"encoding/json"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// An answer is what must hold of a model in testdata; see its README.
+type answer struct {
+	Roots         [][]float64
+	NotInner      [][]float64 `json:"not_inner"`
+	AllRoots      bool        `json:"all_roots"`
+	NoUnique      bool        `json:"no_unique"`
+	Unique        int
+	Slack, Within float64
+	Flags, Error  string
+}
+
+func TestKnownAnswers(t *testing.T) {
+	for _, dir := range []string{"../testdata/cases", "../testdata/speed"} {
+		text, err := os.ReadFile(filepath.Join(dir, "answers.json"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		var answers map[string]answer
+		if err := json.Unmarshal(text, &answers); err != nil || len(answers) == 0 {
+			t.Fatalf("%s: %v", dir, err)
+		}
+		for name, want := range answers {
+			t.Run(name, func(t *testing.T) { checkAnswer(t, filepath.Join(dir, name), want) })
+		}
+	}
+}
+
+func checkAnswer(t *testing.T, path string, want answer) {
+	spec, err := gen.Load(path, gen.LoadOptions{})
+	if want.Error != "" {
+		if err == nil || !regexp.MustCompile(want.Error).MatchString(err.Error()) {
+			t.Errorf("got %v, want %s", err, want.Error)
+		}
+		return
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	eps, _ := strconv.ParseFloat(strings.TrimPrefix(want.Flags, "-eps "), 64)
+	result := solve(t, spec.Interpret(gen.Options{}), runtime.Options{Eps: eps, MaxNodes: 1e6})
+	holds := func(b runtime.Box, point []float64) bool {
+		for i, x := range b.Bounds {
+			if slack := want.Slack * (1 + math.Abs(point[i])); point[i] < x.Lo()-slack || point[i] > x.Hi()+slack {
+				return false
+			}
+		}
+		return true
+	}
+	for _, root := range want.Roots {
+		if !slices.ContainsFunc(result.Boxes, func(b runtime.Box) bool { return holds(b, root) }) {
+			t.Errorf("lost %v", root)
+		}
+	}
+	for _, b := range result.Boxes {
+		holdsSome := func(points [][]float64) bool {
+			return slices.ContainsFunc(points, func(p []float64) bool { return holds(b, p) })
+		}
+		if b.Status == runtime.Inner && holdsSome(want.NotInner) ||
+			b.Status == runtime.Unique && (want.NoUnique || want.AllRoots && !holdsSome(want.Roots)) {
+			t.Errorf("false proof: %+v", b)
+		}
+		if want.Within > 0 && !slices.ContainsFunc(want.Roots, func(root []float64) bool {
+			for i, x := range b.Bounds {
+				if math.Abs(x.Lo()-root[i]) > want.Within || math.Abs(x.Hi()-root[i]) > want.Within {
+					return false
+				}
+			}
+			return true
+		}) {
+			t.Errorf("far from any solution: %v", b.Bounds)
+		}
+	}
+	if proved := count(result.Boxes, runtime.Unique); !result.Complete || proved < want.Unique || want.AllRoots && proved > len(want.Roots) {
+		t.Errorf("complete %v with %d proofs, want %d", result.Complete, proved, want.Unique)
+	}
+}

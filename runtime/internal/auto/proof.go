@@ -1,0 +1,173 @@
+package auto
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// checkEntailment decides a box on which the Jacobian shows some constraint to be
+// false, or all to be true.
+func (p *Pruner) checkEntailment() (Verdict, bool) {
+	all := true
+	for i := range p.jacobian {
+		row := &p.jacobian[i]
+		if row.Refuted(row.Evaluation) {
+			return Verdict{}, true
+		}
+		all = all && row.Entailed(row.Evaluation)
+	}
+	if !all {
+		return Verdict{}, false
+	}
+	// A bound such as 0.1 was rounded outward. The sliver that this added is cut off.
+	sliver, point := false, true
+	for variable, x := range p.space.Box {
+		certain := p.certainDomain(variable)
+		for _, cut := range [...]float64{certain.Lo(), certain.Hi()} {
+			if x.Lo() < cut && cut < x.Hi() {
+				return Verdict{Kind: Split, Variable: variable, Lower: interval.New(x.Lo(), cut), Upper: interval.New(cut, x.Hi())}, true
+			}
+		}
+		sliver, point = sliver || !x.Subset(certain), point && x.Lo() == x.Hi()
+	}
+	switch {
+	case sliver:
+		return Verdict{Kind: Undecided}, true
+	case point:
+		return p.exactSolution(), true
+	}
+	return Verdict{Kind: Inner}, true
+}
+
+// exactSolution ends a box that is one point, and a solution. Newton is asked for
+// room around it, by which a neighbouring box's proof of it can be recognised.
+func (p *Pruner) exactSolution() Verdict {
+	copy(p.spare, p.space.Box)
+	if p.newton == nil || !p.newton.Inflate(p.isolation) {
+		copy(p.isolation, p.spare)
+	}
+	copy(p.space.Box, p.spare)
+	return Verdict{Kind: Unique, Isolation: p.isolation}
+}
+
+// certainDomain returns the part of a variable's domain that is surely within
+// its declared bounds.
+func (p *Pruner) certainDomain(variable int) interval.Interval {
+	d := &p.splitter.Domains[variable]
+	if d.LoSlack == 0 && d.HiSlack == 0 {
+		return interval.New(d.Lo, d.Hi)
+	}
+	lo, hi := d.Lo, d.Hi
+	if d.LoSlack > 0 {
+		lo = interval.Add(interval.Point(lo), interval.Point(d.LoSlack)).Hi()
+	}
+	if d.HiSlack > 0 {
+		hi = interval.Sub(interval.Point(hi), interval.Point(d.HiSlack)).Lo()
+	}
+	return interval.New(lo, hi)
+}
+
+// prove tries inflation. If that fails the box is unchanged, but the Jacobian is spoilt.
+func (p *Pruner) prove() (Verdict, bool) {
+	copy(p.before, p.space.Box)
+	if p.newton == nil || !p.newton.Settled() || !p.newton.Inflate(p.isolation) {
+		return Verdict{}, false
+	}
+	return p.certify(), true
+}
+
+// certify ends a box, saved in before, that lies within isolation. The space
+// holds an enclosure of the only root of the equations there. It remains to learn
+// whether that root is in the domain and meets the other constraints.
+func (p *Pruner) certify() Verdict {
+	box := p.space.Box
+	p.newton.Refine()
+	for i, x := range box {
+		if interval.Intersect(x, p.before[i]).IsEmpty() {
+			return Verdict{} // it is some other box's
+		}
+	}
+	verdict := Verdict{Kind: Unique, Isolation: p.isolation}
+	if p.holds(false) || p.snap() || p.snapToFace() {
+		if !p.queue.Contract(p.space) {
+			return Verdict{} // a user's contractor refuses it
+		}
+		return verdict
+	}
+	for i, d := range p.splitter.Domains {
+		box[i] = interval.Intersect(box[i], interval.New(d.Lo, d.Hi))
+	}
+	if slices.ContainsFunc(box, interval.Interval.IsEmpty) || !p.queue.Contract(p.space) {
+		return Verdict{}
+	}
+	verdict.Kind = Undecided
+	return verdict
+}
+
+// holds reports whether the box is in the domain and the constraints are true on
+// all of it. Equations are skipped unless asked for.
+func (p *Pruner) holds(equations bool) bool {
+	for variable, x := range p.space.Box {
+		if !x.Subset(p.certainDomain(variable)) {
+			return false
+		}
+	}
+	for i := range p.jacobian {
+		if row := &p.jacobian[i]; (equations || row.Relation != kernel.Equal) && !row.Entailed(row.Evaluate(p.space)) {
+			return false
+		}
+	}
+	return true
+}
+
+// snap tries the box's roundest point. A root on the edge of the domain, which no
+// enclosure can place, is usually such a point, and exact.
+func (p *Pruner) snap() bool {
+	box := p.space.Box
+	copy(p.spare, box)
+	for i, x := range box {
+		box[i] = interval.Point(roundest(x))
+	}
+	if p.holds(true) {
+		return true
+	}
+	copy(box, p.spare)
+	return false
+}
+
+// snapToFace tries the faces of the domain that the box crosses.
+func (p *Pruner) snapToFace() bool {
+	box := p.space.Box
+	copy(p.spare, box)
+	for i, x := range box {
+		if d := &p.splitter.Domains[i]; x.Contains(d.Lo) || x.Contains(d.Hi) {
+			box[i] = interval.Point(pick(x.Contains(d.Lo), d.Lo, d.Hi))
+		}
+	}
+	fixed := func(i int) bool {
+		return p.spare[i].Contains(p.splitter.Domains[i].Lo) || p.spare[i].Contains(p.splitter.Domains[i].Hi)
+	}
+	if p.newton.ProveOnFace(fixed, p.isolation) && p.holds(false) {
+		return true
+	}
+	copy(box, p.spare)
+	return false
+}
+
+// roundest returns the member of x with the most trailing zero bits.
+func roundest(x interval.Interval) float64 {
+	switch {
+	case x.Contains(0):
+		return 0
+	case x.Hi() < 0:
+		return -roundest(interval.Neg(x))
+	}
+	lo, hi := math.Float64bits(x.Lo()), math.Float64bits(x.Hi())
+	for hi&(hi-1) >= lo {
+		hi &= hi - 1
+	}
+	return math.Float64frombits(hi)
+}

@@ -1,0 +1,217 @@
+// Package auto is the automatic method's work on one box: propagation, interval
+// Newton, shaving, proofs, and the choice of a split.
+package auto
+
+import (
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/newton"
+	"github.com/hc4gen/hc4gen/runtime/internal/sbox"
+	"github.com/hc4gen/hc4gen/runtime/internal/split"
+	"github.com/hc4gen/hc4gen/runtime/internal/system"
+)
+
+const (
+	// huge keeps products of widths and slopes finite.
+	huge = 1e150
+	// The stages start again after a mean gain in width above these. The
+	// relaxation needs less, since each round of it sharpens the next.
+	goodGain, goodRelaxation = 0.2, 0.04
+)
+
+// A Kind is what becomes of a box.
+type Kind uint8
+
+// The kinds of verdict.
+const (
+	Refuted Kind = iota
+	Split
+	Unique
+	Inner
+	Undecided
+)
+
+// A Verdict is the end of the work on a box.
+type Verdict struct {
+	Kind Kind
+	// Variable, Lower and Upper describe a Split.
+	Variable     int
+	Lower, Upper interval.Interval
+	// Isolation, if not nil, holds exactly one root of the equations, and the box
+	// is an enclosure of that root. Its memory is reused.
+	Isolation []interval.Interval
+}
+
+// A Pruner belongs to one worker, and learns as it goes.
+type Pruner struct {
+	space    *system.Space
+	queue    *sbox.SBox
+	splitter *split.Splitter
+	jacobian system.Jacobian
+	newton   *newton.Operator // nil unless the system is square
+	shaver   shaver
+	relaxer  relaxer
+	meanGate gate
+	scores   []float64
+
+	before, isolation, spare []interval.Interval
+	terms, ungated           []interval.Interval
+
+	judged, gatedCost int64
+}
+
+// New returns a pruner that works on the box in space, with queue as its propagation.
+func New(sys *system.System, space *system.Space, queue *sbox.SBox, splitter *split.Splitter, slicer Slicer) *Pruner {
+	p := &Pruner{space: space, queue: queue, splitter: splitter, jacobian: system.NewJacobian(sys)}
+	p.newton = newton.New(space, p.jacobian, splitter.Domains)
+	p.scores = make([]float64, sys.Width)
+	for _, box := range []*[]interval.Interval{&p.before, &p.isolation, &p.spare, &p.terms, &p.ungated} {
+		*box = make([]interval.Interval, sys.Width)
+	}
+	p.shaver.init(p, slicer)
+	p.relaxer.init(p)
+	return p
+}
+
+// Reset forgets what was learnt, so that a search does not depend on earlier ones.
+func (p *Pruner) Reset() {
+	p.shaver.reset()
+	p.relaxer.reset()
+	p.meanGate, p.judged, p.gatedCost = gate{}, 0, 0
+}
+
+// Judge narrows the box, which has been propagated, and decides its fate. last is
+// the variable that was last split.
+//
+// The stages run from the cheapest to the dearest, and start again whenever one
+// gains much.
+func (p *Pruner) Judge(last int) Verdict {
+	p.judged++
+	for again := true; again && !p.space.Interrupted(); {
+		p.jacobian.Update(p.space)
+		if verdict, decided := p.checkEntailment(); decided {
+			return verdict
+		}
+		copy(p.before, p.space.Box)
+		if verdict, decided := p.linearize(); decided {
+			return verdict
+		}
+		if !p.propagateChanges() {
+			return Verdict{}
+		}
+		if p.splitter.RoundRobin(p.space.Box, last) == split.None {
+			break
+		}
+		if p.gain(p.before) > goodGain {
+			continue
+		}
+		p.score()
+		copy(p.before, p.space.Box)
+		if !p.shaver.shave() {
+			return Verdict{}
+		}
+		if p.gain(p.before) > goodGain {
+			continue
+		}
+		copy(p.before, p.space.Box)
+		if !p.gated(&p.relaxer.gate, p.relaxer.contract) || !p.propagateChanges() {
+			return Verdict{}
+		}
+		again = p.gain(p.before) > goodRelaxation
+	}
+	return p.conclude(last)
+}
+
+// linearize takes a Newton step or, if the system is not square, the mean value form.
+func (p *Pruner) linearize() (Verdict, bool) {
+	if p.newton == nil {
+		if !p.gated(&p.meanGate, p.meanValue) {
+			return Verdict{}, true
+		}
+		return p.checkEntailment()
+	}
+	switch outcome := p.newton.Step(); {
+	case outcome.Empty:
+		return Verdict{}, true
+	case outcome.Unique && p.newton.Settled():
+		copy(p.isolation, p.before)
+		return p.certify(), true
+	case outcome.Applied && outcome.Worst < 0.5 && p.gain(p.before) < 0.1:
+		// The operator contracts, yet the box does not: it is as narrow as
+		// rounding or an interval constant allows.
+		if verdict, proved := p.prove(); proved {
+			return verdict, true
+		}
+		p.jacobian.Update(p.space)
+	}
+	return Verdict{}, false
+}
+
+// conclude splits the box or, if it is too small, tries a last proof.
+func (p *Pruner) conclude(last int) Verdict {
+	p.score()
+	if variable := p.choose(last); variable != split.None {
+		lower, upper := p.splitter.Split(variable, p.space.Box[variable])
+		return Verdict{Kind: Split, Variable: variable, Lower: lower, Upper: upper}
+	}
+	p.jacobian.Update(p.space)
+	if verdict, decided := p.checkEntailment(); decided {
+		return verdict
+	}
+	if verdict, proved := p.prove(); proved {
+		return verdict
+	}
+	if p.newton != nil {
+		return p.partAtGap()
+	}
+	return Verdict{Kind: Undecided}
+}
+
+// partAtGap looks for a slice across the box that holds no solution. Two roots
+// less than eps apart can only be proved on either side of one.
+func (p *Pruner) partAtGap() Verdict {
+	const slices = 5
+	box := p.space.Box
+	copy(p.spare, box)
+	defer copy(box, p.spare)
+	for _, variable := range p.newton.Unknowns() {
+		x := p.spare[variable]
+		if !(x.Width() > 0x1p-40*x.Mag()+1e-30) {
+			continue // rounding could open gaps without end
+		}
+		for i := 1; i < slices-1 && !p.space.Interrupted(); i++ {
+			copy(box, p.spare)
+			gap := interval.New(Cut(x, i, slices), Cut(x, i+1, slices))
+			box[variable] = gap
+			if p.queue.Wake(variable); !p.queue.Propagate(p.space) {
+				return Verdict{Kind: Split, Variable: variable, Lower: interval.New(x.Lo(), gap.Lo()), Upper: interval.New(gap.Hi(), x.Hi())}
+			}
+		}
+	}
+	return Verdict{Kind: Undecided}
+}
+
+// gain returns the mean share of their widths that variables have lost since before.
+func (p *Pruner) gain(before []interval.Interval) float64 {
+	total, wide := 0.0, 0
+	for i, old := range before {
+		if p.splitter.Splittable(i, old) {
+			total, wide = total+loss(old, p.space.Box[i]), wide+1
+		}
+	}
+	return total / float64(max(wide, 1))
+}
+
+func loss(before, now interval.Interval) float64 {
+	return 1 - min(width(now)/width(before), 1)
+}
+
+// width is positive and finite, whatever x is.
+func width(x interval.Interval) float64 {
+	return max(min(x.Hi(), sbox.Far)-max(x.Lo(), -sbox.Far), 0x1p-1022)
+}
+
+// propagateChanges wakes the constraints of what has shrunk since before.
+func (p *Pruner) propagateChanges() bool {
+	p.queue.WakeChanged(p.before, p.space.Box)
+	return p.queue.Propagate(p.space)
+}

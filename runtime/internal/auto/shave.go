@@ -1,0 +1,79 @@
+package auto
+
+import (
+	"cmp"
+	"slices"
+)
+
+// The shaver learns during the first learningCalls of every learningPeriod.
+const (
+	learningCalls  = 25
+	learningPeriod = 1000
+)
+
+// maxRounds bounds the times that one call slices each variable.
+const maxRounds = 5
+
+// A Slicer cuts one variable's domain into slices, propagates each, and narrows
+// the box to the hull of those that survive.
+type Slicer interface {
+	// Slice returns false if no slice survives.
+	Slice(variable int) bool
+	// Worth returns the least mean gain in width that repays a call.
+	Worth() float64
+}
+
+// A shaver slices the variables in the order of their scores. Like ACID (Neveu,
+// Trombettoni and Araya), it learns how many to take: for a while it takes more,
+// and notes the last one that paid.
+type shaver struct {
+	*Pruner
+	slicer        Slicer
+	order         []int
+	calls         int
+	count, useful int
+}
+
+func (s *shaver) init(p *Pruner, slicer Slicer) {
+	s.Pruner, s.slicer, s.order = p, slicer, make([]int, 0, len(p.scores))
+}
+
+func (s *shaver) reset() { s.calls, s.useful, s.count = 0, 0, (len(s.scores)+1)/2 }
+
+// shave returns false if the box holds no solution.
+func (s *shaver) shave() bool {
+	phase, count := s.calls%learningPeriod, s.count
+	s.calls++
+	learning := phase < learningCalls
+	if learning {
+		count = min(max(2*count, 2), maxRounds*len(s.scores))
+	} else if phase == learningCalls {
+		s.count, s.useful = (s.useful+learningCalls/2)/learningCalls, 0
+		count = s.count
+	}
+	if count == 0 {
+		return true
+	}
+	s.order = s.order[:0]
+	for variable, score := range s.scores {
+		if score > 0 {
+			s.order = append(s.order, variable)
+		}
+	}
+	slices.SortFunc(s.order, func(a, b int) int { return cmp.Or(cmp.Compare(s.scores[b], s.scores[a]), a-b) })
+	feasible, lastUseful := true, 0
+	for i := 0; i < count && len(s.order) > 0 && feasible && !s.space.Interrupted(); i++ {
+		variable := s.order[i%len(s.order)]
+		if !s.splitter.Splittable(variable, s.space.Box[variable]) {
+			continue
+		}
+		if learning {
+			copy(s.spare, s.space.Box)
+		}
+		if feasible = s.slicer.Slice(variable); learning && (!feasible || s.gain(s.spare) > s.slicer.Worth()) {
+			lastUseful = i + 1
+		}
+	}
+	s.useful += lastUseful
+	return feasible
+}

@@ -1,0 +1,256 @@
+// Package newton is the preconditioned interval Newton operator of Hansen and
+// Sengupta, and the proofs that it gives.
+package newton
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/linear"
+	"github.com/hc4gen/hc4gen/runtime/internal/system"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// tiny covers all that underflow can lose in a dot product.
+const tiny = 0x1p-1000
+
+// A cell is a Jacobian entry in some unknown's column.
+type cell struct {
+	equation int
+	slope    *interval.Interval
+}
+
+// An Operator works on one space, for a system with as many equations as unknowns.
+type Operator struct {
+	space     *system.Space
+	equations []*system.Row
+	unknowns  []int // variables
+	columns   [][]cell
+
+	lu               linear.LU
+	products, errors linear.Rows
+	vectors          []linear.Vector
+	centre, reach    []float64 // reach bounds an unknown's distance from its centre
+	image            []interval.Interval
+	saved, start     []interval.Interval
+
+	face          *Operator // for a subsystem; made when first needed
+	faceIsolation []interval.Interval
+}
+
+// New returns nil unless the system is square. Integer variables are no unknowns,
+// and nor are variables that have one value, if that makes it square.
+func New(space *system.Space, jacobian system.Jacobian, domains []kernel.Domain) *Operator {
+	o := &Operator{space: space}
+	for i := range jacobian {
+		if jacobian[i].Relation == kernel.Equal {
+			o.equations = append(o.equations, &jacobian[i])
+		}
+	}
+	for variable, d := range domains {
+		if !d.Integer {
+			o.unknowns = append(o.unknowns, variable)
+		}
+	}
+	n := len(o.equations)
+	if len(o.unknowns) > n {
+		o.unknowns = slices.DeleteFunc(o.unknowns, func(v int) bool { return domains[v].Lo == domains[v].Hi })
+	}
+	if len(o.unknowns) != n || n == 0 {
+		return nil
+	}
+	o.allocate(n)
+	o.link()
+	return o
+}
+
+// allocate makes room for up to n unknowns.
+func (o *Operator) allocate(n int) {
+	o.columns, o.vectors = make([][]cell, n), system.Padded[linear.Vector](5*n+2)
+	o.centre, o.reach = make([]float64, n), make([]float64, n)
+	o.image, o.saved, o.start = make([]interval.Interval, n), make([]interval.Interval, n), make([]interval.Interval, n)
+}
+
+// link points the columns at the equations' slopes.
+func (o *Operator) link() {
+	o.columns, o.reach = o.columns[:len(o.unknowns)], o.reach[:len(o.unknowns)]
+	for j := range o.columns {
+		o.columns[j] = o.columns[j][:0]
+	}
+	for i, row := range o.equations {
+		for k, variable := range row.Variables {
+			if j, isUnknown := slices.BinarySearch(o.unknowns, int(variable)); isUnknown {
+				o.columns[j] = append(o.columns[j], cell{i, &row.Slopes[k]})
+			}
+		}
+	}
+}
+
+// An Outcome is what one step found.
+type Outcome struct {
+	Applied bool // false if the box or the Jacobian did not allow a step
+	Empty   bool // the box holds no root
+	// Unique says that the box, as it was before the step, holds exactly one root.
+	Unique bool
+	// Best and Worst bound, over the unknowns, the share of its width that the
+	// Jacobian's own width leaves to each. Below 1, the step contracts.
+	Best, Worst float64
+}
+
+// Step narrows the space's box. The Jacobian must hold for that box.
+//
+// With centre c and any matrix C, a root x satisfies C·J·(x - c) = -C·f(c) for
+// some J in the Jacobian. C is the inverse of J's midpoint, so that C·J is near
+// the identity, and each row is solved for its diagonal unknown. C is computed
+// eight rows at a time from sparse factors and never stored.
+func (o *Operator) Step() Outcome { return o.step(false) }
+
+// step with roam set goes on where the image misses the box, and leaves the box alone.
+func (o *Operator) step(roam bool) Outcome {
+	n := len(o.unknowns)
+	if !o.linearize() {
+		return Outcome{}
+	}
+	outcome := Outcome{Applied: true, Unique: true, Best: math.Inf(1)}
+	for first := 0; first < n; first += linear.Width {
+		if o.space.Interrupted() {
+			return Outcome{}
+		}
+		o.precondition(first)
+		for i := first; i < min(n, first+linear.Width); i++ {
+			x := &o.space.Box[o.unknowns[i]]
+			image, share := o.solveRow(i, i-first, *x)
+			outcome.Best, outcome.Worst = min(outcome.Best, share), max(outcome.Worst, share)
+			outcome.Unique = outcome.Unique && x.Lo() < image.Lo() && image.Hi() < x.Hi() && share < math.Inf(1)
+			if o.image[i] = image; roam {
+				continue
+			}
+			if *x = interval.Intersect(*x, image); x.IsEmpty() {
+				return Outcome{Applied: true, Empty: true}
+			}
+			o.reach[i] = distance(*x, o.centre[i])
+		}
+	}
+	return outcome
+}
+
+// distance is within a rounding of the farthest that x gets from c.
+func distance(x interval.Interval, c float64) float64 { return max(x.Hi()-c, c-x.Lo()) }
+
+// gamma exceeds twice the relative error of any dot product here, with the few
+// roundings around it: (n+4) * 2^-53 / (1 - (n+4) * 2^-53).
+func (o *Operator) gamma() float64 { return float64(len(o.unknowns)+8) * 0x1p-52 }
+
+// The vectors are: n right-hand sides, n columns of C, their absolute values,
+// the n+1 columns of C·(J | f), and bounds on how far the true ones can be from those.
+
+// linearize factors the Jacobian's midpoint, and evaluates the equations at the centre.
+func (o *Operator) linearize() bool {
+	n, box := len(o.unknowns), o.space.Box
+	for _, row := range o.equations {
+		if !row.Smooth {
+			return false
+		}
+	}
+	o.products.Reset()
+	o.errors.Reset()
+	gamma := o.gamma()
+	add := func(equation int, x interval.Interval) (mid float64) {
+		mid = (x.Lo() + x.Hi()) / 2
+		o.products.Add(mid, n+equation)
+		o.errors.Add(distance(x, mid)+float64(gamma*math.Abs(mid))+tiny, 2*n+equation)
+		return mid
+	}
+	end := func(column int) {
+		o.products.End(3*n + column)
+		o.errors.End(4*n + 1 + column)
+	}
+	o.lu.Start(n) // of the transpose, whose solutions are rows of C
+	for j, column := range o.columns {
+		x := box[o.unknowns[j]]
+		if !(x.Mag() < 1/tiny) || o.space.Interrupted() {
+			return false
+		}
+		o.saved[j], o.centre[j] = x, x.Mid()
+		o.reach[j] = distance(x, o.centre[j])
+		for _, c := range column {
+			if !(c.slope.Mag() < 1/tiny) {
+				return false
+			}
+			o.lu.Set(c.equation, add(c.equation, *c.slope))
+		}
+		if end(j); !o.lu.Eliminate() {
+			return false
+		}
+		o.space.Work += int64(n+o.lu.Solver.Size()/(j+1)*n/8) / 8
+	}
+	o.lu.Finish()
+	for j, variable := range o.unknowns {
+		box[variable] = interval.Point(o.centre[j])
+	}
+	defined := true
+	for i, row := range o.equations {
+		e := row.Evaluate(o.space)
+		defined = defined && e.Defined
+		add(i, e.Value)
+	}
+	end(n)
+	o.restore(o.saved)
+	return defined
+}
+
+func (o *Operator) restore(unknowns []interval.Interval) {
+	for j, variable := range o.unknowns {
+		o.space.Box[variable] = unknowns[j]
+	}
+}
+
+// precondition computes the rows of C·(J | f) from first on, one in each lane.
+func (o *Operator) precondition(first int) {
+	n, v := len(o.unknowns), o.vectors
+	clear(v[:n])
+	for lane := range min(linear.Width, n-first) {
+		v[first+lane][lane] = 1
+	}
+	o.lu.Solver.Apply(v)
+	for k := range n {
+		for lane, x := range &v[n+k] {
+			v[2*n+k][lane] = math.Abs(x)
+		}
+	}
+	o.products.Apply(v)
+	o.errors.Apply(v)
+	o.space.Work += int64(o.lu.Solver.Size()+2*o.products.Size()+4*n) / 2
+}
+
+// solveRow returns where row i allows its unknown to be, within x if the diagonal
+// holds zero, and the share of x's width that the Jacobian's width accounts for.
+// That is infinite unless the row can take part in a proof.
+func (o *Operator) solveRow(i, lane int, x interval.Interval) (image interval.Interval, share float64) {
+	n := len(o.unknowns)
+	products, errors := o.vectors[3*n:][:n+1], o.vectors[4*n+1:][:n+1]
+	coupling := 0.0
+	for j, reach := range o.reach {
+		if j != i {
+			coupling += float64((math.Abs(products[j][lane]) + errors[j][lane] + tiny) * reach)
+		}
+	}
+	grow := 1 + 4*o.gamma()
+	residual, residualError := products[n][lane], float64((coupling+errors[n][lane])*grow)+tiny
+	pivot, pivotError := products[i][lane], float64(errors[i][lane]*grow)+tiny
+	if !(math.Abs(residual)+residualError+math.Abs(pivot)+pivotError < math.MaxFloat64) {
+		return x, math.Inf(1)
+	}
+	centre := interval.Point(o.centre[i])
+	right, diagonal := ball(-residual, residualError), ball(pivot, pivotError)
+	share = pivotError + coupling/max(o.reach[i], tiny)
+	if diagonal.Contains(0) {
+		return interval.Add(centre, interval.MulRev(right, interval.Sub(x, centre), diagonal)), math.Inf(1)
+	}
+	return interval.Add(centre, interval.Div(right, diagonal)), min(share, math.MaxFloat64)
+}
+
+func ball(centre, radius float64) interval.Interval {
+	return interval.Add(interval.Point(centre), interval.New(-radius, radius))
+}

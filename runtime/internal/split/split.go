@@ -1,0 +1,69 @@
+// Package split decides which variables can be split, and where.
+package split
+
+import (
+	"math"
+
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// fraction is off centre because solutions often lie at a domain's middle,
+// and one that lies on a cut has to be searched for on both sides.
+const fraction = 0.45
+
+// None stands for no variable.
+const None = -1
+
+// A Splitter knows the model's own variables. Fresh ones are never split.
+type Splitter struct {
+	Domains []kernel.Domain
+	Eps     float64
+}
+
+// Splittable reports whether x, a domain of the variable, is still too wide.
+func (s *Splitter) Splittable(variable int, x interval.Interval) bool {
+	width, d := x.Hi()-x.Lo(), &s.Domains[variable]
+	switch {
+	case d.Integer:
+		if width < 1 {
+			return false
+		}
+		if x.Mag() < 1<<52 {
+			return true
+		}
+	case d.OwnTolerance:
+		if width <= d.AbsTolerance || width <= d.RelTolerance*min(x.Mag(), math.MaxFloat64) {
+			return false
+		}
+	case width <= s.Eps:
+		return false
+	}
+	if width > 0x1p-50*x.Mag() && width > 0x1p-1000 {
+		return true
+	}
+	_, _, ok := x.Split(fraction)
+	return ok
+}
+
+// RoundRobin returns the next splittable variable after last, or None.
+func (s *Splitter) RoundRobin(box []interval.Interval, last int) int {
+	for range s.Domains {
+		if last++; last == len(s.Domains) {
+			last = 0
+		}
+		if s.Splittable(last, box[last]) {
+			return last
+		}
+	}
+	return None
+}
+
+// Split cuts x, a splittable domain of the variable.
+func (s *Splitter) Split(variable int, x interval.Interval) (lower, upper interval.Interval) {
+	lower, upper, _ = x.Split(fraction)
+	if cut := math.Floor(lower.Hi()); s.Domains[variable].Integer && math.Abs(cut) < 1<<52 && cut >= x.Lo() && cut+1 <= x.Hi() {
+		return interval.New(x.Lo(), cut), interval.New(cut+1, x.Hi())
+	}
+	return lower, upper
+}
