@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hc4gen/hc4gen/gen/internal/amd64"
 	"github.com/hc4gen/hc4gen/gen/internal/decompose"
 	"github.com/hc4gen/hc4gen/gen/internal/gocode"
 	"github.com/hc4gen/hc4gen/gen/internal/interp"
@@ -28,6 +29,9 @@ type Options struct {
 	Main bool
 	// Methods lists the methods to compile for. The default is all but HC3 and HC3SB.
 	Methods []runtime.Method
+	// Engines lists the engines to compile for. Go is always one, so a list of Go
+	// alone means no assembly. The default is all.
+	Engines []runtime.Engine
 	// NoRewrite keeps the constraints as written for Auto and BC4 too.
 	NoRewrite bool
 }
@@ -57,11 +61,24 @@ func (s *Spec) Generate(options Options) ([]File, error) {
 	case options.Main && pkg != "main":
 		return nil, fmt.Errorf("a main function needs package main, not %s", pkg)
 	}
-	code, err := gocode.File(s.plan(options), gocode.Options{Package: pkg, Name: name, Main: options.Main})
-	if err != nil {
-		return nil, err
+	plan, stem := s.plan(options), strings.ToLower(name)+"_hc4"
+	target := gocode.Options{Package: pkg, Name: name, Main: options.Main, InstructionSets: options.instructionSets()}
+	code, err := gocode.File(plan, target)
+	if err != nil || target.InstructionSets == nil {
+		return []File{{stem + ".go", code}}, err
 	}
-	return []File{{strings.ToLower(name) + "_hc4.go", code}}, nil
+	assembly, declarations, fallback, err := gocode.LaneFiles(plan, target)
+	return []File{{stem + ".go", code}, {stem + "_amd64.go", declarations}, {stem + "_amd64.s", assembly}, {stem + "_noasm.go", fallback}}, err
+}
+
+func (o Options) instructionSets() (sets []*amd64.ISA) {
+	if len(o.Engines) == 0 || slices.Contains(o.Engines, runtime.AVX2) {
+		sets = append(sets, amd64.AVX2)
+	}
+	if len(o.Engines) == 0 || slices.Contains(o.Engines, runtime.AVX512) {
+		sets = append(sets, amd64.AVX512)
+	}
+	return sets
 }
 
 // Interpret returns a model that needs no Go compiler. It computes the bounds

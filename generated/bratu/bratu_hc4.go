@@ -332,6 +332,7 @@ var hc4Bratu_Kernel = kernel.Model{
 		{Slots: 3, Constants: 3, Backward: hc4Bratu_Revise1, Adjoint: hc4Bratu_Adjoint1},
 		{Slots: 2, Constants: 3, Backward: hc4Bratu_Revise2, Adjoint: hc4Bratu_Adjoint2},
 	},
+	Lanes: hc4Bratu_Lanes,
 	Written: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,

@@ -2369,6 +2369,7 @@ var hc4BroydenBanded_Kernel = kernel.Model{
 		{Slots: 6, Constants: 13, Backward: hc4BroydenBanded_Revise10},
 		{Slots: 7, Constants: 15, Backward: hc4BroydenBanded_Revise11},
 	},
+	Lanes: hc4BroydenBanded_Lanes,
 	Written: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,

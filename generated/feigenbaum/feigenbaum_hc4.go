@@ -179,6 +179,7 @@ var hc4Feigenbaum_Kernel = kernel.Model{
 		{Slots: 2, Constants: 2, Backward: hc4Feigenbaum_Revise0, Adjoint: hc4Feigenbaum_Adjoint0},
 		{Slots: 2, Constants: 3, Backward: hc4Feigenbaum_Revise1},
 	},
+	Lanes: hc4Feigenbaum_Lanes,
 	Written: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,

@@ -110,6 +110,7 @@ var hc4FeigenbaumFactored_Kernel = kernel.Model{
 	Shapes: []kernel.Shape{
 		{Slots: 2, Constants: 3, Backward: hc4FeigenbaumFactored_Revise0, Adjoint: hc4FeigenbaumFactored_Adjoint0},
 	},
+	Lanes: hc4FeigenbaumFactored_Lanes,
 	Written: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,

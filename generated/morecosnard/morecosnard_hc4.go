@@ -15,387 +15,52 @@ const _ = kernel.ContractVersion1
 // MoreCosnard is the model compiled from more-cosnard.mbx.
 var MoreCosnard = runtime.NewModel(&hc4MoreCosnard_Kernel)
 
-// hc4MoreCosnard_Revise0 is HC4revise for
+// hc4MoreCosnard_Forward0 evaluates a part of
 //
 //	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
-func hc4MoreCosnard_Revise0(f *kernel.Frame, row []int32) bool {
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 22. Operations: 3.
+func hc4MoreCosnard_Forward0(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
-	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
+	c0 := &f.Constants[row[1]]
+	c1 := &f.Constants[row[2]]
 	a1 := interval.Add(*x0, *c0)
+	f.Slots[row[3]+1] = a1
 	a2 := interval.PowInt(a1, 3)
+	f.Slots[row[3]+2] = a2
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.MulPositive(a3, *c2)
-	a5 := interval.Add(*x1, *c3)
-	a6 := interval.PowInt(a5, 3)
-	a7 := interval.MulPositive(a6, *c4)
-	a8 := interval.Add(*x2, *c5)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c6)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x3, *c7)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c8)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x4, *c9)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c10)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x5, *c11)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c12)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a4, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
-		return false
-	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
-		if x0.IsEmpty() {
+	f.Slots[row[3]+3] = a3
+	f.Slots[row[3]] = a3
+	return true
+}
+
+// hc4MoreCosnard_Backward0 projects a part of
+//
+//	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 22. Operations: 3.
+func hc4MoreCosnard_Backward0(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	c0 := &f.Constants[row[1]]
+	c1 := &f.Constants[row[2]]
+	a1 := f.Slots[row[3]]
+	a2 := f.Slots[row[3]+3]
+	if a1 != a2 {
+		a3 := f.Slots[row[3]+2]
+		a4 := interval.MulPositiveRev(a1, a3, *c1)
+		if a4.IsEmpty() {
 			return false
 		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
-			return false
-		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
+		if a4 != a3 {
+			a5 := f.Slots[row[3]+1]
+			a6 := interval.PowIntRev(a4, a5, 3)
+			if a6.IsEmpty() {
 				return false
 			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a4, a40)
-				if a47.IsEmpty() {
+			if a6 != a5 {
+				*x0 = interval.AddRev(a6, *x0, *c0)
+				if x0.IsEmpty() {
 					return false
-				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
-					return false
-				}
-				if a47 != a4 {
-					a49 := interval.MulPositiveRev(a47, a3, *c2)
-					if a49.IsEmpty() {
-						return false
-					}
-					if a49 != a3 {
-						a50 := interval.MulPositiveRev(a49, a2, *c1)
-						if a50.IsEmpty() {
-							return false
-						}
-						if a50 != a2 {
-							a51 := interval.PowIntRev(a50, a1, 3)
-							if a51.IsEmpty() {
-								return false
-							}
-							if a51 != a1 {
-								*x0 = interval.AddRev(a51, *x0, *c0)
-								if x0.IsEmpty() {
-									return false
-								}
-							}
-						}
-					}
-				}
-				if a48 != a40 {
-					a52 := interval.MulPositiveRev(a48, a39, *c21)
-					if a52.IsEmpty() {
-						return false
-					}
-					if a52 != a39 {
-						a53 := interval.AddRev(a52, a35, a38)
-						if a53.IsEmpty() {
-							return false
-						}
-						a54 := interval.AddRev(a52, a38, a53)
-						if a54.IsEmpty() {
-							return false
-						}
-						if a53 != a35 {
-							a55 := interval.AddRev(a53, a31, a34)
-							if a55.IsEmpty() {
-								return false
-							}
-							a56 := interval.AddRev(a53, a34, a55)
-							if a56.IsEmpty() {
-								return false
-							}
-							if a55 != a31 {
-								a57 := interval.AddRev(a55, a27, a30)
-								if a57.IsEmpty() {
-									return false
-								}
-								a58 := interval.AddRev(a55, a30, a57)
-								if a58.IsEmpty() {
-									return false
-								}
-								if a57 != a27 {
-									a59 := interval.AddRev(a57, a23, a26)
-									if a59.IsEmpty() {
-										return false
-									}
-									a60 := interval.AddRev(a57, a26, a59)
-									if a60.IsEmpty() {
-										return false
-									}
-									if a59 != a23 {
-										a61 := interval.AddRev(a59, a19, a22)
-										if a61.IsEmpty() {
-											return false
-										}
-										a62 := interval.AddRev(a59, a22, a61)
-										if a62.IsEmpty() {
-											return false
-										}
-										if a61 != a19 {
-											a63 := interval.AddRev(a61, a15, a18)
-											if a63.IsEmpty() {
-												return false
-											}
-											a64 := interval.AddRev(a61, a18, a63)
-											if a64.IsEmpty() {
-												return false
-											}
-											if a63 != a15 {
-												a65 := interval.AddRev(a63, a11, a14)
-												if a65.IsEmpty() {
-													return false
-												}
-												a66 := interval.AddRev(a63, a14, a65)
-												if a66.IsEmpty() {
-													return false
-												}
-												if a65 != a11 {
-													a67 := interval.AddRev(a65, a7, a10)
-													if a67.IsEmpty() {
-														return false
-													}
-													a68 := interval.AddRev(a65, a10, a67)
-													if a68.IsEmpty() {
-														return false
-													}
-													if a67 != a7 {
-														a69 := interval.MulPositiveRev(a67, a6, *c4)
-														if a69.IsEmpty() {
-															return false
-														}
-														if a69 != a6 {
-															a70 := interval.PowIntRev(a69, a5, 3)
-															if a70.IsEmpty() {
-																return false
-															}
-															if a70 != a5 {
-																*x1 = interval.AddRev(a70, *x1, *c3)
-																if x1.IsEmpty() {
-																	return false
-																}
-															}
-														}
-													}
-													if a68 != a10 {
-														a71 := interval.MulPositiveRev(a68, a9, *c6)
-														if a71.IsEmpty() {
-															return false
-														}
-														if a71 != a9 {
-															a72 := interval.PowIntRev(a71, a8, 3)
-															if a72.IsEmpty() {
-																return false
-															}
-															if a72 != a8 {
-																*x2 = interval.AddRev(a72, *x2, *c5)
-																if x2.IsEmpty() {
-																	return false
-																}
-															}
-														}
-													}
-												}
-												if a66 != a14 {
-													a73 := interval.MulPositiveRev(a66, a13, *c8)
-													if a73.IsEmpty() {
-														return false
-													}
-													if a73 != a13 {
-														a74 := interval.PowIntRev(a73, a12, 3)
-														if a74.IsEmpty() {
-															return false
-														}
-														if a74 != a12 {
-															*x3 = interval.AddRev(a74, *x3, *c7)
-															if x3.IsEmpty() {
-																return false
-															}
-														}
-													}
-												}
-											}
-											if a64 != a18 {
-												a75 := interval.MulPositiveRev(a64, a17, *c10)
-												if a75.IsEmpty() {
-													return false
-												}
-												if a75 != a17 {
-													a76 := interval.PowIntRev(a75, a16, 3)
-													if a76.IsEmpty() {
-														return false
-													}
-													if a76 != a16 {
-														*x4 = interval.AddRev(a76, *x4, *c9)
-														if x4.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-										}
-										if a62 != a22 {
-											a77 := interval.MulPositiveRev(a62, a21, *c12)
-											if a77.IsEmpty() {
-												return false
-											}
-											if a77 != a21 {
-												a78 := interval.PowIntRev(a77, a20, 3)
-												if a78.IsEmpty() {
-													return false
-												}
-												if a78 != a20 {
-													*x5 = interval.AddRev(a78, *x5, *c11)
-													if x5.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a60 != a26 {
-										a79 := interval.MulPositiveRev(a60, a25, *c14)
-										if a79.IsEmpty() {
-											return false
-										}
-										if a79 != a25 {
-											a80 := interval.PowIntRev(a79, a24, 3)
-											if a80.IsEmpty() {
-												return false
-											}
-											if a80 != a24 {
-												*x6 = interval.AddRev(a80, *x6, *c13)
-												if x6.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a58 != a30 {
-									a81 := interval.MulPositiveRev(a58, a29, *c16)
-									if a81.IsEmpty() {
-										return false
-									}
-									if a81 != a29 {
-										a82 := interval.PowIntRev(a81, a28, 3)
-										if a82.IsEmpty() {
-											return false
-										}
-										if a82 != a28 {
-											*x7 = interval.AddRev(a82, *x7, *c15)
-											if x7.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a56 != a34 {
-								a83 := interval.MulPositiveRev(a56, a33, *c18)
-								if a83.IsEmpty() {
-									return false
-								}
-								if a83 != a33 {
-									a84 := interval.PowIntRev(a83, a32, 3)
-									if a84.IsEmpty() {
-										return false
-									}
-									if a84 != a32 {
-										*x8 = interval.AddRev(a84, *x8, *c17)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a54 != a38 {
-							a85 := interval.MulPositiveRev(a54, a37, *c20)
-							if a85.IsEmpty() {
-								return false
-							}
-							if a85 != a37 {
-								a86 := interval.PowIntRev(a85, a36, 3)
-								if a86.IsEmpty() {
-									return false
-								}
-								if a86 != a36 {
-									*x9 = interval.AddRev(a86, *x9, *c19)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
 				}
 			}
 		}
@@ -407,537 +72,84 @@ func hc4MoreCosnard_Revise0(f *kernel.Frame, row []int32) bool {
 //
 //	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 22. Operations: 4.
 func hc4MoreCosnard_Adjoint0(f *kernel.Frame, row []int32) bool {
-	x0 := &f.Slots[row[0]]
-	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x0, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.MulPositive(a3, *c2)
-	a5 := interval.Add(*x1, *c3)
-	a6 := interval.PowInt(a5, 3)
-	a7 := interval.MulPositive(a6, *c4)
-	a8 := interval.Add(*x2, *c5)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c6)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x3, *c7)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c8)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x4, *c9)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c10)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x5, *c11)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c12)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a4, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	c1 := &f.Constants[row[2]]
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c2)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(*c22, *c21)
-	a53 := interval.MulPositive(a52, *c4)
-	a54 := interval.Point(3)
-	a55 := interval.Sqr(a5)
-	a56 := interval.MulPositive(a55, a54)
-	a57 := interval.Mul(a53, a56)
-	a58 := interval.MulPositive(a52, *c6)
-	a59 := interval.Point(3)
-	a60 := interval.Sqr(a8)
-	a61 := interval.MulPositive(a60, a59)
-	a62 := interval.Mul(a58, a61)
-	a63 := interval.MulPositive(a52, *c8)
-	a64 := interval.Point(3)
-	a65 := interval.Sqr(a12)
-	a66 := interval.MulPositive(a65, a64)
-	a67 := interval.Mul(a63, a66)
-	a68 := interval.MulPositive(a52, *c10)
-	a69 := interval.Point(3)
-	a70 := interval.Sqr(a16)
-	a71 := interval.MulPositive(a70, a69)
-	a72 := interval.Mul(a68, a71)
-	a73 := interval.MulPositive(a52, *c12)
-	a74 := interval.Point(3)
-	a75 := interval.Sqr(a20)
-	a76 := interval.MulPositive(a75, a74)
-	a77 := interval.Mul(a73, a76)
-	a78 := interval.MulPositive(a52, *c14)
-	a79 := interval.Point(3)
-	a80 := interval.Sqr(a24)
-	a81 := interval.MulPositive(a80, a79)
-	a82 := interval.Mul(a78, a81)
-	a83 := interval.MulPositive(a52, *c16)
-	a84 := interval.Point(3)
-	a85 := interval.Sqr(a28)
-	a86 := interval.MulPositive(a85, a84)
-	a87 := interval.Mul(a83, a86)
-	a88 := interval.MulPositive(a52, *c18)
-	a89 := interval.Point(3)
-	a90 := interval.Sqr(a32)
-	a91 := interval.MulPositive(a90, a89)
-	a92 := interval.Mul(a88, a91)
-	a93 := interval.MulPositive(a52, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a36)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a51)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a57)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a62)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a67)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a72)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a1 := f.Slopes[row[3]]
+	f.Slopes[row[3]] = interval.Interval{}
+	a4 := interval.MulPositive(a1, *c1)
+	a5 := f.Slots[row[3]+1]
+	a6 := interval.Point(3)
+	a7 := interval.Sqr(a5)
+	a8 := interval.MulPositive(a7, a6)
+	a9 := interval.Mul(a4, a8)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a9)
 	return true
 }
 
-// hc4MoreCosnard_Revise1 is HC4revise for
+// hc4MoreCosnard_Forward1 evaluates a part of
 //
-//	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
-func hc4MoreCosnard_Revise1(f *kernel.Frame, row []int32) bool {
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 138. Operations: 4.
+func hc4MoreCosnard_Forward1(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
 	a1 := interval.Add(*x1, *c0)
+	f.Slots[row[4]+1] = a1
 	a2 := interval.PowInt(a1, 3)
+	f.Slots[row[4]+2] = a2
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x0, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.MulPositive(a7, *c4)
-	a9 := interval.Add(*x2, *c5)
-	a10 := interval.PowInt(a9, 3)
-	a11 := interval.MulPositive(a10, *c6)
-	a12 := interval.Add(*x3, *c7)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c8)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x4, *c9)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c10)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x5, *c11)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c12)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a8, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
-		return false
-	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
+	f.Slots[row[4]+3] = a3
+	a4 := interval.Add(*x0, a3)
+	f.Slots[row[4]+4] = a4
+	f.Slots[row[4]] = a4
+	return true
+}
+
+// hc4MoreCosnard_Backward1 projects a part of
+//
+//	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 138. Operations: 5.
+func hc4MoreCosnard_Backward1(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	a1 := f.Slots[row[4]]
+	a2 := f.Slots[row[4]+4]
+	if a1 != a2 {
+		a3 := f.Slots[row[4]+3]
+		*x0 = interval.AddRev(a1, *x0, a3)
 		if x0.IsEmpty() {
 			return false
 		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
+		a4 := interval.AddRev(a1, a3, *x0)
+		if a4.IsEmpty() {
 			return false
 		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
+		if a4 != a3 {
+			a5 := f.Slots[row[4]+2]
+			a6 := interval.MulPositiveRev(a4, a5, *c1)
+			if a6.IsEmpty() {
 				return false
 			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a8, a40)
-				if a47.IsEmpty() {
+			if a6 != a5 {
+				a7 := f.Slots[row[4]+1]
+				a8 := interval.PowIntRev(a6, a7, 3)
+				if a8.IsEmpty() {
 					return false
 				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
-					return false
-				}
-				if a47 != a8 {
-					a49 := interval.MulPositiveRev(a47, a7, *c4)
-					if a49.IsEmpty() {
+				if a8 != a7 {
+					*x1 = interval.AddRev(a8, *x1, *c0)
+					if x1.IsEmpty() {
 						return false
-					}
-					if a49 != a7 {
-						a50 := interval.AddRev(a49, a3, a6)
-						if a50.IsEmpty() {
-							return false
-						}
-						a51 := interval.AddRev(a49, a6, a50)
-						if a51.IsEmpty() {
-							return false
-						}
-						if a50 != a3 {
-							a52 := interval.MulPositiveRev(a50, a2, *c1)
-							if a52.IsEmpty() {
-								return false
-							}
-							if a52 != a2 {
-								a53 := interval.PowIntRev(a52, a1, 3)
-								if a53.IsEmpty() {
-									return false
-								}
-								if a53 != a1 {
-									*x1 = interval.AddRev(a53, *x1, *c0)
-									if x1.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-						if a51 != a6 {
-							a54 := interval.MulPositiveRev(a51, a5, *c3)
-							if a54.IsEmpty() {
-								return false
-							}
-							if a54 != a5 {
-								a55 := interval.PowIntRev(a54, a4, 3)
-								if a55.IsEmpty() {
-									return false
-								}
-								if a55 != a4 {
-									*x0 = interval.AddRev(a55, *x0, *c2)
-									if x0.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
-				}
-				if a48 != a40 {
-					a56 := interval.MulPositiveRev(a48, a39, *c21)
-					if a56.IsEmpty() {
-						return false
-					}
-					if a56 != a39 {
-						a57 := interval.AddRev(a56, a35, a38)
-						if a57.IsEmpty() {
-							return false
-						}
-						a58 := interval.AddRev(a56, a38, a57)
-						if a58.IsEmpty() {
-							return false
-						}
-						if a57 != a35 {
-							a59 := interval.AddRev(a57, a31, a34)
-							if a59.IsEmpty() {
-								return false
-							}
-							a60 := interval.AddRev(a57, a34, a59)
-							if a60.IsEmpty() {
-								return false
-							}
-							if a59 != a31 {
-								a61 := interval.AddRev(a59, a27, a30)
-								if a61.IsEmpty() {
-									return false
-								}
-								a62 := interval.AddRev(a59, a30, a61)
-								if a62.IsEmpty() {
-									return false
-								}
-								if a61 != a27 {
-									a63 := interval.AddRev(a61, a23, a26)
-									if a63.IsEmpty() {
-										return false
-									}
-									a64 := interval.AddRev(a61, a26, a63)
-									if a64.IsEmpty() {
-										return false
-									}
-									if a63 != a23 {
-										a65 := interval.AddRev(a63, a19, a22)
-										if a65.IsEmpty() {
-											return false
-										}
-										a66 := interval.AddRev(a63, a22, a65)
-										if a66.IsEmpty() {
-											return false
-										}
-										if a65 != a19 {
-											a67 := interval.AddRev(a65, a15, a18)
-											if a67.IsEmpty() {
-												return false
-											}
-											a68 := interval.AddRev(a65, a18, a67)
-											if a68.IsEmpty() {
-												return false
-											}
-											if a67 != a15 {
-												a69 := interval.AddRev(a67, a11, a14)
-												if a69.IsEmpty() {
-													return false
-												}
-												a70 := interval.AddRev(a67, a14, a69)
-												if a70.IsEmpty() {
-													return false
-												}
-												if a69 != a11 {
-													a71 := interval.MulPositiveRev(a69, a10, *c6)
-													if a71.IsEmpty() {
-														return false
-													}
-													if a71 != a10 {
-														a72 := interval.PowIntRev(a71, a9, 3)
-														if a72.IsEmpty() {
-															return false
-														}
-														if a72 != a9 {
-															*x2 = interval.AddRev(a72, *x2, *c5)
-															if x2.IsEmpty() {
-																return false
-															}
-														}
-													}
-												}
-												if a70 != a14 {
-													a73 := interval.MulPositiveRev(a70, a13, *c8)
-													if a73.IsEmpty() {
-														return false
-													}
-													if a73 != a13 {
-														a74 := interval.PowIntRev(a73, a12, 3)
-														if a74.IsEmpty() {
-															return false
-														}
-														if a74 != a12 {
-															*x3 = interval.AddRev(a74, *x3, *c7)
-															if x3.IsEmpty() {
-																return false
-															}
-														}
-													}
-												}
-											}
-											if a68 != a18 {
-												a75 := interval.MulPositiveRev(a68, a17, *c10)
-												if a75.IsEmpty() {
-													return false
-												}
-												if a75 != a17 {
-													a76 := interval.PowIntRev(a75, a16, 3)
-													if a76.IsEmpty() {
-														return false
-													}
-													if a76 != a16 {
-														*x4 = interval.AddRev(a76, *x4, *c9)
-														if x4.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-										}
-										if a66 != a22 {
-											a77 := interval.MulPositiveRev(a66, a21, *c12)
-											if a77.IsEmpty() {
-												return false
-											}
-											if a77 != a21 {
-												a78 := interval.PowIntRev(a77, a20, 3)
-												if a78.IsEmpty() {
-													return false
-												}
-												if a78 != a20 {
-													*x5 = interval.AddRev(a78, *x5, *c11)
-													if x5.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a64 != a26 {
-										a79 := interval.MulPositiveRev(a64, a25, *c14)
-										if a79.IsEmpty() {
-											return false
-										}
-										if a79 != a25 {
-											a80 := interval.PowIntRev(a79, a24, 3)
-											if a80.IsEmpty() {
-												return false
-											}
-											if a80 != a24 {
-												*x6 = interval.AddRev(a80, *x6, *c13)
-												if x6.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a62 != a30 {
-									a81 := interval.MulPositiveRev(a62, a29, *c16)
-									if a81.IsEmpty() {
-										return false
-									}
-									if a81 != a29 {
-										a82 := interval.PowIntRev(a81, a28, 3)
-										if a82.IsEmpty() {
-											return false
-										}
-										if a82 != a28 {
-											*x7 = interval.AddRev(a82, *x7, *c15)
-											if x7.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a60 != a34 {
-								a83 := interval.MulPositiveRev(a60, a33, *c18)
-								if a83.IsEmpty() {
-									return false
-								}
-								if a83 != a33 {
-									a84 := interval.PowIntRev(a83, a32, 3)
-									if a84.IsEmpty() {
-										return false
-									}
-									if a84 != a32 {
-										*x8 = interval.AddRev(a84, *x8, *c17)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a58 != a38 {
-							a85 := interval.MulPositiveRev(a58, a37, *c20)
-							if a85.IsEmpty() {
-								return false
-							}
-							if a85 != a37 {
-								a86 := interval.PowIntRev(a85, a36, 3)
-								if a86.IsEmpty() {
-									return false
-								}
-								if a86 != a36 {
-									*x9 = interval.AddRev(a86, *x9, *c19)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
 					}
 				}
 			}
@@ -948,539 +160,104 @@ func hc4MoreCosnard_Revise1(f *kernel.Frame, row []int32) bool {
 
 // hc4MoreCosnard_Adjoint1 differentiates
 //
-//	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 138. Operations: 4.
 func hc4MoreCosnard_Adjoint1(f *kernel.Frame, row []int32) bool {
-	x0 := &f.Slots[row[0]]
-	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x0, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.MulPositive(a7, *c4)
-	a9 := interval.Add(*x2, *c5)
-	a10 := interval.PowInt(a9, 3)
-	a11 := interval.MulPositive(a10, *c6)
-	a12 := interval.Add(*x3, *c7)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c8)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x4, *c9)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c10)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x5, *c11)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c12)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a8, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	c1 := &f.Constants[row[3]]
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c4)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(a46, *c3)
-	a53 := interval.Point(3)
-	a54 := interval.Sqr(a4)
-	a55 := interval.MulPositive(a54, a53)
-	a56 := interval.Mul(a52, a55)
-	a57 := interval.MulPositive(*c22, *c21)
-	a58 := interval.MulPositive(a57, *c6)
-	a59 := interval.Point(3)
-	a60 := interval.Sqr(a9)
-	a61 := interval.MulPositive(a60, a59)
-	a62 := interval.Mul(a58, a61)
-	a63 := interval.MulPositive(a57, *c8)
-	a64 := interval.Point(3)
-	a65 := interval.Sqr(a12)
-	a66 := interval.MulPositive(a65, a64)
-	a67 := interval.Mul(a63, a66)
-	a68 := interval.MulPositive(a57, *c10)
-	a69 := interval.Point(3)
-	a70 := interval.Sqr(a16)
-	a71 := interval.MulPositive(a70, a69)
-	a72 := interval.Mul(a68, a71)
-	a73 := interval.MulPositive(a57, *c12)
-	a74 := interval.Point(3)
-	a75 := interval.Sqr(a20)
-	a76 := interval.MulPositive(a75, a74)
-	a77 := interval.Mul(a73, a76)
-	a78 := interval.MulPositive(a57, *c14)
-	a79 := interval.Point(3)
-	a80 := interval.Sqr(a24)
-	a81 := interval.MulPositive(a80, a79)
-	a82 := interval.Mul(a78, a81)
-	a83 := interval.MulPositive(a57, *c16)
-	a84 := interval.Point(3)
-	a85 := interval.Sqr(a28)
-	a86 := interval.MulPositive(a85, a84)
-	a87 := interval.Mul(a83, a86)
-	a88 := interval.MulPositive(a57, *c18)
-	a89 := interval.Point(3)
-	a90 := interval.Sqr(a32)
-	a91 := interval.MulPositive(a90, a89)
-	a92 := interval.Mul(a88, a91)
-	a93 := interval.MulPositive(a57, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a36)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a56)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a62)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a67)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a72)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a1 := f.Slopes[row[4]]
+	f.Slopes[row[4]] = interval.Interval{}
+	a5 := interval.MulPositive(a1, *c1)
+	a6 := f.Slots[row[4]+1]
+	a7 := interval.Point(3)
+	a8 := interval.Sqr(a6)
+	a9 := interval.MulPositive(a8, a7)
+	a10 := interval.Mul(a5, a9)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a1)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a10)
 	return true
 }
 
 // hc4MoreCosnard_Revise2 is HC4revise for
 //
-//	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 19.
 func hc4MoreCosnard_Revise2(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	c3 := &f.Constants[row[5]]
+	c4 := &f.Constants[row[6]]
+	c5 := &f.Constants[row[7]]
+	a1 := interval.Add(*x0, *c0)
 	a2 := interval.PowInt(a1, 3)
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x0, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.MulPositive(a11, *c6)
-	a13 := interval.Add(*x3, *c7)
-	a14 := interval.PowInt(a13, 3)
-	a15 := interval.MulPositive(a14, *c8)
-	a16 := interval.Add(*x4, *c9)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c10)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x5, *c11)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c12)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a12, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.MulPositive(*x1, *c3)
+	a6 := interval.Add(a4, a5)
+	a7 := interval.MulPositive(a6, *c4)
+	a8 := interval.Add(*x0, a7)
+	a9 := interval.Intersect(a8, *c5)
+	if a9.IsEmpty() {
 		return false
 	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
+	if a9 != a8 {
+		*x0 = interval.AddRev(a9, *x0, a7)
 		if x0.IsEmpty() {
 			return false
 		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
+		a10 := interval.AddRev(a9, a7, *x0)
+		if a10.IsEmpty() {
 			return false
 		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
+		if a10 != a7 {
+			a11 := interval.MulPositiveRev(a10, a6, *c4)
+			if a11.IsEmpty() {
 				return false
 			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a12, a40)
-				if a47.IsEmpty() {
+			if a11 != a6 {
+				a12 := interval.AddRev(a11, a4, a5)
+				if a12.IsEmpty() {
 					return false
 				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
+				a13 := interval.AddRev(a11, a5, a12)
+				if a13.IsEmpty() {
 					return false
 				}
-				if a47 != a12 {
-					a49 := interval.MulPositiveRev(a47, a11, *c6)
-					if a49.IsEmpty() {
+				if a12 != a4 {
+					a14 := interval.MulPositiveRev(a12, a3, *c2)
+					if a14.IsEmpty() {
 						return false
 					}
-					if a49 != a11 {
-						a50 := interval.AddRev(a49, a7, a10)
-						if a50.IsEmpty() {
+					if a14 != a3 {
+						a15 := interval.MulPositiveRev(a14, a2, *c1)
+						if a15.IsEmpty() {
 							return false
 						}
-						a51 := interval.AddRev(a49, a10, a50)
-						if a51.IsEmpty() {
-							return false
-						}
-						if a50 != a7 {
-							a52 := interval.AddRev(a50, a3, a6)
-							if a52.IsEmpty() {
+						if a15 != a2 {
+							a16 := interval.PowIntRev(a15, a1, 3)
+							if a16.IsEmpty() {
 								return false
 							}
-							a53 := interval.AddRev(a50, a6, a52)
-							if a53.IsEmpty() {
-								return false
-							}
-							if a52 != a3 {
-								a54 := interval.MulPositiveRev(a52, a2, *c1)
-								if a54.IsEmpty() {
+							if a16 != a1 {
+								*x0 = interval.AddRev(a16, *x0, *c0)
+								if x0.IsEmpty() {
 									return false
-								}
-								if a54 != a2 {
-									a55 := interval.PowIntRev(a54, a1, 3)
-									if a55.IsEmpty() {
-										return false
-									}
-									if a55 != a1 {
-										*x1 = interval.AddRev(a55, *x1, *c0)
-										if x1.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-							if a53 != a6 {
-								a56 := interval.MulPositiveRev(a53, a5, *c3)
-								if a56.IsEmpty() {
-									return false
-								}
-								if a56 != a5 {
-									a57 := interval.PowIntRev(a56, a4, 3)
-									if a57.IsEmpty() {
-										return false
-									}
-									if a57 != a4 {
-										*x2 = interval.AddRev(a57, *x2, *c2)
-										if x2.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a51 != a10 {
-							a58 := interval.MulPositiveRev(a51, a9, *c5)
-							if a58.IsEmpty() {
-								return false
-							}
-							if a58 != a9 {
-								a59 := interval.PowIntRev(a58, a8, 3)
-								if a59.IsEmpty() {
-									return false
-								}
-								if a59 != a8 {
-									*x0 = interval.AddRev(a59, *x0, *c4)
-									if x0.IsEmpty() {
-										return false
-									}
 								}
 							}
 						}
 					}
 				}
-				if a48 != a40 {
-					a60 := interval.MulPositiveRev(a48, a39, *c21)
-					if a60.IsEmpty() {
+				if a13 != a5 {
+					*x1 = interval.MulPositiveRev(a13, *x1, *c3)
+					if x1.IsEmpty() {
 						return false
-					}
-					if a60 != a39 {
-						a61 := interval.AddRev(a60, a35, a38)
-						if a61.IsEmpty() {
-							return false
-						}
-						a62 := interval.AddRev(a60, a38, a61)
-						if a62.IsEmpty() {
-							return false
-						}
-						if a61 != a35 {
-							a63 := interval.AddRev(a61, a31, a34)
-							if a63.IsEmpty() {
-								return false
-							}
-							a64 := interval.AddRev(a61, a34, a63)
-							if a64.IsEmpty() {
-								return false
-							}
-							if a63 != a31 {
-								a65 := interval.AddRev(a63, a27, a30)
-								if a65.IsEmpty() {
-									return false
-								}
-								a66 := interval.AddRev(a63, a30, a65)
-								if a66.IsEmpty() {
-									return false
-								}
-								if a65 != a27 {
-									a67 := interval.AddRev(a65, a23, a26)
-									if a67.IsEmpty() {
-										return false
-									}
-									a68 := interval.AddRev(a65, a26, a67)
-									if a68.IsEmpty() {
-										return false
-									}
-									if a67 != a23 {
-										a69 := interval.AddRev(a67, a19, a22)
-										if a69.IsEmpty() {
-											return false
-										}
-										a70 := interval.AddRev(a67, a22, a69)
-										if a70.IsEmpty() {
-											return false
-										}
-										if a69 != a19 {
-											a71 := interval.AddRev(a69, a15, a18)
-											if a71.IsEmpty() {
-												return false
-											}
-											a72 := interval.AddRev(a69, a18, a71)
-											if a72.IsEmpty() {
-												return false
-											}
-											if a71 != a15 {
-												a73 := interval.MulPositiveRev(a71, a14, *c8)
-												if a73.IsEmpty() {
-													return false
-												}
-												if a73 != a14 {
-													a74 := interval.PowIntRev(a73, a13, 3)
-													if a74.IsEmpty() {
-														return false
-													}
-													if a74 != a13 {
-														*x3 = interval.AddRev(a74, *x3, *c7)
-														if x3.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-											if a72 != a18 {
-												a75 := interval.MulPositiveRev(a72, a17, *c10)
-												if a75.IsEmpty() {
-													return false
-												}
-												if a75 != a17 {
-													a76 := interval.PowIntRev(a75, a16, 3)
-													if a76.IsEmpty() {
-														return false
-													}
-													if a76 != a16 {
-														*x4 = interval.AddRev(a76, *x4, *c9)
-														if x4.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-										}
-										if a70 != a22 {
-											a77 := interval.MulPositiveRev(a70, a21, *c12)
-											if a77.IsEmpty() {
-												return false
-											}
-											if a77 != a21 {
-												a78 := interval.PowIntRev(a77, a20, 3)
-												if a78.IsEmpty() {
-													return false
-												}
-												if a78 != a20 {
-													*x5 = interval.AddRev(a78, *x5, *c11)
-													if x5.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a68 != a26 {
-										a79 := interval.MulPositiveRev(a68, a25, *c14)
-										if a79.IsEmpty() {
-											return false
-										}
-										if a79 != a25 {
-											a80 := interval.PowIntRev(a79, a24, 3)
-											if a80.IsEmpty() {
-												return false
-											}
-											if a80 != a24 {
-												*x6 = interval.AddRev(a80, *x6, *c13)
-												if x6.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a66 != a30 {
-									a81 := interval.MulPositiveRev(a66, a29, *c16)
-									if a81.IsEmpty() {
-										return false
-									}
-									if a81 != a29 {
-										a82 := interval.PowIntRev(a81, a28, 3)
-										if a82.IsEmpty() {
-											return false
-										}
-										if a82 != a28 {
-											*x7 = interval.AddRev(a82, *x7, *c15)
-											if x7.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a64 != a34 {
-								a83 := interval.MulPositiveRev(a64, a33, *c18)
-								if a83.IsEmpty() {
-									return false
-								}
-								if a83 != a33 {
-									a84 := interval.PowIntRev(a83, a32, 3)
-									if a84.IsEmpty() {
-										return false
-									}
-									if a84 != a32 {
-										*x8 = interval.AddRev(a84, *x8, *c17)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a62 != a38 {
-							a85 := interval.MulPositiveRev(a62, a37, *c20)
-							if a85.IsEmpty() {
-								return false
-							}
-							if a85 != a37 {
-								a86 := interval.PowIntRev(a85, a36, 3)
-								if a86.IsEmpty() {
-									return false
-								}
-								if a86 != a36 {
-									*x9 = interval.AddRev(a86, *x9, *c19)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
 					}
 				}
 			}
@@ -1491,369 +268,185 @@ func hc4MoreCosnard_Revise2(f *kernel.Frame, row []int32) bool {
 
 // hc4MoreCosnard_Adjoint2 differentiates
 //
-//	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//	x(1) + 1/22*(10/11*(1/11*(x(1) + 12/11)^3) + 1/11*(9/11*(x(2) + 13/11)^3 + 8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) +  ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 16.
 func hc4MoreCosnard_Adjoint2(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	c3 := &f.Constants[row[5]]
+	c4 := &f.Constants[row[6]]
+	c5 := &f.Constants[row[7]]
+	a1 := interval.Add(*x0, *c0)
 	a2 := interval.PowInt(a1, 3)
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x0, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.MulPositive(a11, *c6)
-	a13 := interval.Add(*x3, *c7)
-	a14 := interval.PowInt(a13, 3)
-	a15 := interval.MulPositive(a14, *c8)
-	a16 := interval.Add(*x4, *c9)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c10)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x5, *c11)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c12)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a12, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.MulPositive(*x1, *c3)
+	a6 := interval.Add(a4, a5)
+	a7 := interval.MulPositive(a6, *c4)
+	a8 := interval.Add(*x0, a7)
+	a9 := interval.Sub(a8, *c5)
+	f.Value = a9
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c6)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(a46, *c3)
-	a53 := interval.Point(3)
-	a54 := interval.Sqr(a4)
-	a55 := interval.MulPositive(a54, a53)
-	a56 := interval.Mul(a52, a55)
-	a57 := interval.MulPositive(a46, *c5)
-	a58 := interval.Point(3)
-	a59 := interval.Sqr(a8)
-	a60 := interval.MulPositive(a59, a58)
-	a61 := interval.Mul(a57, a60)
-	a62 := interval.MulPositive(*c22, *c21)
-	a63 := interval.MulPositive(a62, *c8)
-	a64 := interval.Point(3)
-	a65 := interval.Sqr(a13)
-	a66 := interval.MulPositive(a65, a64)
-	a67 := interval.Mul(a63, a66)
-	a68 := interval.MulPositive(a62, *c10)
-	a69 := interval.Point(3)
-	a70 := interval.Sqr(a16)
-	a71 := interval.MulPositive(a70, a69)
-	a72 := interval.Mul(a68, a71)
-	a73 := interval.MulPositive(a62, *c12)
-	a74 := interval.Point(3)
-	a75 := interval.Sqr(a20)
-	a76 := interval.MulPositive(a75, a74)
-	a77 := interval.Mul(a73, a76)
-	a78 := interval.MulPositive(a62, *c14)
-	a79 := interval.Point(3)
-	a80 := interval.Sqr(a24)
-	a81 := interval.MulPositive(a80, a79)
-	a82 := interval.Mul(a78, a81)
-	a83 := interval.MulPositive(a62, *c16)
-	a84 := interval.Point(3)
-	a85 := interval.Sqr(a28)
-	a86 := interval.MulPositive(a85, a84)
-	a87 := interval.Mul(a83, a86)
-	a88 := interval.MulPositive(a62, *c18)
-	a89 := interval.Point(3)
-	a90 := interval.Sqr(a32)
-	a91 := interval.MulPositive(a90, a89)
-	a92 := interval.Mul(a88, a91)
-	a93 := interval.MulPositive(a62, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a36)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a61)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a67)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a72)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a10 := interval.Point(1)
+	a11 := interval.MulPositive(*c4, *c2)
+	a12 := interval.MulPositive(a11, *c1)
+	a13 := interval.Point(3)
+	a14 := interval.Sqr(a1)
+	a15 := interval.MulPositive(a14, a13)
+	a16 := interval.Mul(a12, a15)
+	a17 := interval.MulPositive(*c4, *c3)
+	a19 := interval.Add(a10, a16)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a19)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a17)
 	return true
 }
 
-// hc4MoreCosnard_Revise3 is HC4revise for
+// hc4MoreCosnard_Forward3 evaluates a part of
 //
-//	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
-func hc4MoreCosnard_Revise3(f *kernel.Frame, row []int32) bool {
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 12.
+func hc4MoreCosnard_Forward3(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
 	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	c5 := &f.Constants[row[8]]
+	c6 := &f.Constants[row[9]]
 	a1 := interval.Add(*x1, *c0)
+	f.Slots[row[10]+1] = a1
 	a2 := interval.PowInt(a1, 3)
+	f.Slots[row[10]+2] = a2
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
+	f.Slots[row[10]+3] = a3
+	a4 := interval.Add(*x0, *c2)
+	f.Slots[row[10]+4] = a4
 	a5 := interval.PowInt(a4, 3)
+	f.Slots[row[10]+5] = a5
 	a6 := interval.MulPositive(a5, *c3)
+	f.Slots[row[10]+6] = a6
 	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x0, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.MulPositive(a15, *c8)
-	a17 := interval.Add(*x4, *c9)
-	a18 := interval.PowInt(a17, 3)
-	a19 := interval.MulPositive(a18, *c10)
-	a20 := interval.Add(*x5, *c11)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c12)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a16, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
-		return false
-	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
+	f.Slots[row[10]+7] = a7
+	a8 := interval.MulPositive(a7, *c4)
+	f.Slots[row[10]+8] = a8
+	a9 := interval.MulPositive(*x2, *c5)
+	f.Slots[row[10]+9] = a9
+	a10 := interval.Add(a8, a9)
+	f.Slots[row[10]+10] = a10
+	a11 := interval.MulPositive(a10, *c6)
+	f.Slots[row[10]+11] = a11
+	a12 := interval.Add(*x0, a11)
+	f.Slots[row[10]+12] = a12
+	f.Slots[row[10]] = a12
+	return true
+}
+
+// hc4MoreCosnard_Backward3 projects a part of
+//
+//	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 15.
+func hc4MoreCosnard_Backward3(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	c5 := &f.Constants[row[8]]
+	c6 := &f.Constants[row[9]]
+	a1 := f.Slots[row[10]]
+	a2 := f.Slots[row[10]+12]
+	if a1 != a2 {
+		a3 := f.Slots[row[10]+11]
+		*x0 = interval.AddRev(a1, *x0, a3)
 		if x0.IsEmpty() {
 			return false
 		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
+		a4 := interval.AddRev(a1, a3, *x0)
+		if a4.IsEmpty() {
 			return false
 		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
+		if a4 != a3 {
+			a5 := f.Slots[row[10]+10]
+			a6 := interval.MulPositiveRev(a4, a5, *c6)
+			if a6.IsEmpty() {
 				return false
 			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a16, a40)
-				if a47.IsEmpty() {
+			if a6 != a5 {
+				a7 := f.Slots[row[10]+8]
+				a8 := f.Slots[row[10]+9]
+				a9 := interval.AddRev(a6, a7, a8)
+				if a9.IsEmpty() {
 					return false
 				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
+				a10 := interval.AddRev(a6, a8, a9)
+				if a10.IsEmpty() {
 					return false
 				}
-				if a47 != a16 {
-					a49 := interval.MulPositiveRev(a47, a15, *c8)
-					if a49.IsEmpty() {
+				if a9 != a7 {
+					a11 := f.Slots[row[10]+7]
+					a12 := interval.MulPositiveRev(a9, a11, *c4)
+					if a12.IsEmpty() {
 						return false
 					}
-					if a49 != a15 {
-						a50 := interval.AddRev(a49, a11, a14)
-						if a50.IsEmpty() {
+					if a12 != a11 {
+						a13 := f.Slots[row[10]+3]
+						a14 := f.Slots[row[10]+6]
+						a15 := interval.AddRev(a12, a13, a14)
+						if a15.IsEmpty() {
 							return false
 						}
-						a51 := interval.AddRev(a49, a14, a50)
-						if a51.IsEmpty() {
+						a16 := interval.AddRev(a12, a14, a15)
+						if a16.IsEmpty() {
 							return false
 						}
-						if a50 != a11 {
-							a52 := interval.AddRev(a50, a7, a10)
-							if a52.IsEmpty() {
+						if a15 != a13 {
+							a17 := f.Slots[row[10]+2]
+							a18 := interval.MulPositiveRev(a15, a17, *c1)
+							if a18.IsEmpty() {
 								return false
 							}
-							a53 := interval.AddRev(a50, a10, a52)
-							if a53.IsEmpty() {
-								return false
-							}
-							if a52 != a7 {
-								a54 := interval.AddRev(a52, a3, a6)
-								if a54.IsEmpty() {
+							if a18 != a17 {
+								a19 := f.Slots[row[10]+1]
+								a20 := interval.PowIntRev(a18, a19, 3)
+								if a20.IsEmpty() {
 									return false
 								}
-								a55 := interval.AddRev(a52, a6, a54)
-								if a55.IsEmpty() {
-									return false
-								}
-								if a54 != a3 {
-									a56 := interval.MulPositiveRev(a54, a2, *c1)
-									if a56.IsEmpty() {
+								if a20 != a19 {
+									*x1 = interval.AddRev(a20, *x1, *c0)
+									if x1.IsEmpty() {
 										return false
-									}
-									if a56 != a2 {
-										a57 := interval.PowIntRev(a56, a1, 3)
-										if a57.IsEmpty() {
-											return false
-										}
-										if a57 != a1 {
-											*x1 = interval.AddRev(a57, *x1, *c0)
-											if x1.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-								if a55 != a6 {
-									a58 := interval.MulPositiveRev(a55, a5, *c3)
-									if a58.IsEmpty() {
-										return false
-									}
-									if a58 != a5 {
-										a59 := interval.PowIntRev(a58, a4, 3)
-										if a59.IsEmpty() {
-											return false
-										}
-										if a59 != a4 {
-											*x2 = interval.AddRev(a59, *x2, *c2)
-											if x2.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a53 != a10 {
-								a60 := interval.MulPositiveRev(a53, a9, *c5)
-								if a60.IsEmpty() {
-									return false
-								}
-								if a60 != a9 {
-									a61 := interval.PowIntRev(a60, a8, 3)
-									if a61.IsEmpty() {
-										return false
-									}
-									if a61 != a8 {
-										*x3 = interval.AddRev(a61, *x3, *c4)
-										if x3.IsEmpty() {
-											return false
-										}
 									}
 								}
 							}
 						}
-						if a51 != a14 {
-							a62 := interval.MulPositiveRev(a51, a13, *c7)
-							if a62.IsEmpty() {
+						if a16 != a14 {
+							a21 := f.Slots[row[10]+5]
+							a22 := interval.MulPositiveRev(a16, a21, *c3)
+							if a22.IsEmpty() {
 								return false
 							}
-							if a62 != a13 {
-								a63 := interval.PowIntRev(a62, a12, 3)
-								if a63.IsEmpty() {
+							if a22 != a21 {
+								a23 := f.Slots[row[10]+4]
+								a24 := interval.PowIntRev(a22, a23, 3)
+								if a24.IsEmpty() {
 									return false
 								}
-								if a63 != a12 {
-									*x0 = interval.AddRev(a63, *x0, *c6)
+								if a24 != a23 {
+									*x0 = interval.AddRev(a24, *x0, *c2)
 									if x0.IsEmpty() {
 										return false
 									}
@@ -1862,168 +455,10 @@ func hc4MoreCosnard_Revise3(f *kernel.Frame, row []int32) bool {
 						}
 					}
 				}
-				if a48 != a40 {
-					a64 := interval.MulPositiveRev(a48, a39, *c21)
-					if a64.IsEmpty() {
+				if a10 != a8 {
+					*x2 = interval.MulPositiveRev(a10, *x2, *c5)
+					if x2.IsEmpty() {
 						return false
-					}
-					if a64 != a39 {
-						a65 := interval.AddRev(a64, a35, a38)
-						if a65.IsEmpty() {
-							return false
-						}
-						a66 := interval.AddRev(a64, a38, a65)
-						if a66.IsEmpty() {
-							return false
-						}
-						if a65 != a35 {
-							a67 := interval.AddRev(a65, a31, a34)
-							if a67.IsEmpty() {
-								return false
-							}
-							a68 := interval.AddRev(a65, a34, a67)
-							if a68.IsEmpty() {
-								return false
-							}
-							if a67 != a31 {
-								a69 := interval.AddRev(a67, a27, a30)
-								if a69.IsEmpty() {
-									return false
-								}
-								a70 := interval.AddRev(a67, a30, a69)
-								if a70.IsEmpty() {
-									return false
-								}
-								if a69 != a27 {
-									a71 := interval.AddRev(a69, a23, a26)
-									if a71.IsEmpty() {
-										return false
-									}
-									a72 := interval.AddRev(a69, a26, a71)
-									if a72.IsEmpty() {
-										return false
-									}
-									if a71 != a23 {
-										a73 := interval.AddRev(a71, a19, a22)
-										if a73.IsEmpty() {
-											return false
-										}
-										a74 := interval.AddRev(a71, a22, a73)
-										if a74.IsEmpty() {
-											return false
-										}
-										if a73 != a19 {
-											a75 := interval.MulPositiveRev(a73, a18, *c10)
-											if a75.IsEmpty() {
-												return false
-											}
-											if a75 != a18 {
-												a76 := interval.PowIntRev(a75, a17, 3)
-												if a76.IsEmpty() {
-													return false
-												}
-												if a76 != a17 {
-													*x4 = interval.AddRev(a76, *x4, *c9)
-													if x4.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-										if a74 != a22 {
-											a77 := interval.MulPositiveRev(a74, a21, *c12)
-											if a77.IsEmpty() {
-												return false
-											}
-											if a77 != a21 {
-												a78 := interval.PowIntRev(a77, a20, 3)
-												if a78.IsEmpty() {
-													return false
-												}
-												if a78 != a20 {
-													*x5 = interval.AddRev(a78, *x5, *c11)
-													if x5.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a72 != a26 {
-										a79 := interval.MulPositiveRev(a72, a25, *c14)
-										if a79.IsEmpty() {
-											return false
-										}
-										if a79 != a25 {
-											a80 := interval.PowIntRev(a79, a24, 3)
-											if a80.IsEmpty() {
-												return false
-											}
-											if a80 != a24 {
-												*x6 = interval.AddRev(a80, *x6, *c13)
-												if x6.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a70 != a30 {
-									a81 := interval.MulPositiveRev(a70, a29, *c16)
-									if a81.IsEmpty() {
-										return false
-									}
-									if a81 != a29 {
-										a82 := interval.PowIntRev(a81, a28, 3)
-										if a82.IsEmpty() {
-											return false
-										}
-										if a82 != a28 {
-											*x7 = interval.AddRev(a82, *x7, *c15)
-											if x7.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a68 != a34 {
-								a83 := interval.MulPositiveRev(a68, a33, *c18)
-								if a83.IsEmpty() {
-									return false
-								}
-								if a83 != a33 {
-									a84 := interval.PowIntRev(a83, a32, 3)
-									if a84.IsEmpty() {
-										return false
-									}
-									if a84 != a32 {
-										*x8 = interval.AddRev(a84, *x8, *c17)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a66 != a38 {
-							a85 := interval.MulPositiveRev(a66, a37, *c20)
-							if a85.IsEmpty() {
-								return false
-							}
-							if a85 != a37 {
-								a86 := interval.PowIntRev(a85, a36, 3)
-								if a86.IsEmpty() {
-									return false
-								}
-								if a86 != a36 {
-									*x9 = interval.AddRev(a86, *x9, *c19)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
 					}
 				}
 			}
@@ -2034,1082 +469,166 @@ func hc4MoreCosnard_Revise3(f *kernel.Frame, row []int32) bool {
 
 // hc4MoreCosnard_Adjoint3 differentiates
 //
-//	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 12.
 func hc4MoreCosnard_Adjoint3(f *kernel.Frame, row []int32) bool {
-	x0 := &f.Slots[row[0]]
-	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x0, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.MulPositive(a15, *c8)
-	a17 := interval.Add(*x4, *c9)
-	a18 := interval.PowInt(a17, 3)
-	a19 := interval.MulPositive(a18, *c10)
-	a20 := interval.Add(*x5, *c11)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c12)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a16, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	c1 := &f.Constants[row[4]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	c5 := &f.Constants[row[8]]
+	c6 := &f.Constants[row[9]]
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c8)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(a46, *c3)
-	a53 := interval.Point(3)
-	a54 := interval.Sqr(a4)
-	a55 := interval.MulPositive(a54, a53)
-	a56 := interval.Mul(a52, a55)
-	a57 := interval.MulPositive(a46, *c5)
-	a58 := interval.Point(3)
-	a59 := interval.Sqr(a8)
-	a60 := interval.MulPositive(a59, a58)
-	a61 := interval.Mul(a57, a60)
-	a62 := interval.MulPositive(a46, *c7)
-	a63 := interval.Point(3)
-	a64 := interval.Sqr(a12)
-	a65 := interval.MulPositive(a64, a63)
-	a66 := interval.Mul(a62, a65)
-	a67 := interval.MulPositive(*c22, *c21)
-	a68 := interval.MulPositive(a67, *c10)
-	a69 := interval.Point(3)
-	a70 := interval.Sqr(a17)
-	a71 := interval.MulPositive(a70, a69)
-	a72 := interval.Mul(a68, a71)
-	a73 := interval.MulPositive(a67, *c12)
-	a74 := interval.Point(3)
-	a75 := interval.Sqr(a20)
-	a76 := interval.MulPositive(a75, a74)
-	a77 := interval.Mul(a73, a76)
-	a78 := interval.MulPositive(a67, *c14)
-	a79 := interval.Point(3)
-	a80 := interval.Sqr(a24)
-	a81 := interval.MulPositive(a80, a79)
-	a82 := interval.Mul(a78, a81)
-	a83 := interval.MulPositive(a67, *c16)
-	a84 := interval.Point(3)
-	a85 := interval.Sqr(a28)
-	a86 := interval.MulPositive(a85, a84)
-	a87 := interval.Mul(a83, a86)
-	a88 := interval.MulPositive(a67, *c18)
-	a89 := interval.Point(3)
-	a90 := interval.Sqr(a32)
-	a91 := interval.MulPositive(a90, a89)
-	a92 := interval.Mul(a88, a91)
-	a93 := interval.MulPositive(a67, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a36)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a66)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a72)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a1 := f.Slopes[row[10]]
+	f.Slopes[row[10]] = interval.Interval{}
+	a5 := interval.MulPositive(a1, *c6)
+	a9 := interval.MulPositive(a5, *c4)
+	a13 := interval.MulPositive(a9, *c1)
+	a14 := f.Slots[row[10]+1]
+	a15 := interval.Point(3)
+	a16 := interval.Sqr(a14)
+	a17 := interval.MulPositive(a16, a15)
+	a18 := interval.Mul(a13, a17)
+	a20 := interval.MulPositive(a9, *c3)
+	a21 := f.Slots[row[10]+4]
+	a22 := interval.Point(3)
+	a23 := interval.Sqr(a21)
+	a24 := interval.MulPositive(a23, a22)
+	a25 := interval.Mul(a20, a24)
+	a26 := interval.MulPositive(a5, *c5)
+	a27 := interval.Add(a1, a25)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a27)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a18)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a26)
 	return true
 }
 
 // hc4MoreCosnard_Revise4 is HC4revise for
 //
-//	x(5) + 1/22*(6/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3) + 5/11*(5/11*(x(6) + 1 ... = 0
+//	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 4. Operations: 1.
 func hc4MoreCosnard_Revise4(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
-	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x0, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.MulPositive(a19, *c10)
-	a21 := interval.Add(*x5, *c11)
-	a22 := interval.PowInt(a21, 3)
-	a23 := interval.MulPositive(a22, *c12)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a20, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
+	c0 := &f.Constants[row[1]]
+	*x0 = interval.Intersect(*x0, *c0)
+	if x0.IsEmpty() {
 		return false
-	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
-		if x0.IsEmpty() {
-			return false
-		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
-			return false
-		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
-				return false
-			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a20, a40)
-				if a47.IsEmpty() {
-					return false
-				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
-					return false
-				}
-				if a47 != a20 {
-					a49 := interval.MulPositiveRev(a47, a19, *c10)
-					if a49.IsEmpty() {
-						return false
-					}
-					if a49 != a19 {
-						a50 := interval.AddRev(a49, a15, a18)
-						if a50.IsEmpty() {
-							return false
-						}
-						a51 := interval.AddRev(a49, a18, a50)
-						if a51.IsEmpty() {
-							return false
-						}
-						if a50 != a15 {
-							a52 := interval.AddRev(a50, a11, a14)
-							if a52.IsEmpty() {
-								return false
-							}
-							a53 := interval.AddRev(a50, a14, a52)
-							if a53.IsEmpty() {
-								return false
-							}
-							if a52 != a11 {
-								a54 := interval.AddRev(a52, a7, a10)
-								if a54.IsEmpty() {
-									return false
-								}
-								a55 := interval.AddRev(a52, a10, a54)
-								if a55.IsEmpty() {
-									return false
-								}
-								if a54 != a7 {
-									a56 := interval.AddRev(a54, a3, a6)
-									if a56.IsEmpty() {
-										return false
-									}
-									a57 := interval.AddRev(a54, a6, a56)
-									if a57.IsEmpty() {
-										return false
-									}
-									if a56 != a3 {
-										a58 := interval.MulPositiveRev(a56, a2, *c1)
-										if a58.IsEmpty() {
-											return false
-										}
-										if a58 != a2 {
-											a59 := interval.PowIntRev(a58, a1, 3)
-											if a59.IsEmpty() {
-												return false
-											}
-											if a59 != a1 {
-												*x1 = interval.AddRev(a59, *x1, *c0)
-												if x1.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-									if a57 != a6 {
-										a60 := interval.MulPositiveRev(a57, a5, *c3)
-										if a60.IsEmpty() {
-											return false
-										}
-										if a60 != a5 {
-											a61 := interval.PowIntRev(a60, a4, 3)
-											if a61.IsEmpty() {
-												return false
-											}
-											if a61 != a4 {
-												*x2 = interval.AddRev(a61, *x2, *c2)
-												if x2.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a55 != a10 {
-									a62 := interval.MulPositiveRev(a55, a9, *c5)
-									if a62.IsEmpty() {
-										return false
-									}
-									if a62 != a9 {
-										a63 := interval.PowIntRev(a62, a8, 3)
-										if a63.IsEmpty() {
-											return false
-										}
-										if a63 != a8 {
-											*x3 = interval.AddRev(a63, *x3, *c4)
-											if x3.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a53 != a14 {
-								a64 := interval.MulPositiveRev(a53, a13, *c7)
-								if a64.IsEmpty() {
-									return false
-								}
-								if a64 != a13 {
-									a65 := interval.PowIntRev(a64, a12, 3)
-									if a65.IsEmpty() {
-										return false
-									}
-									if a65 != a12 {
-										*x4 = interval.AddRev(a65, *x4, *c6)
-										if x4.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a51 != a18 {
-							a66 := interval.MulPositiveRev(a51, a17, *c9)
-							if a66.IsEmpty() {
-								return false
-							}
-							if a66 != a17 {
-								a67 := interval.PowIntRev(a66, a16, 3)
-								if a67.IsEmpty() {
-									return false
-								}
-								if a67 != a16 {
-									*x0 = interval.AddRev(a67, *x0, *c8)
-									if x0.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
-				}
-				if a48 != a40 {
-					a68 := interval.MulPositiveRev(a48, a39, *c21)
-					if a68.IsEmpty() {
-						return false
-					}
-					if a68 != a39 {
-						a69 := interval.AddRev(a68, a35, a38)
-						if a69.IsEmpty() {
-							return false
-						}
-						a70 := interval.AddRev(a68, a38, a69)
-						if a70.IsEmpty() {
-							return false
-						}
-						if a69 != a35 {
-							a71 := interval.AddRev(a69, a31, a34)
-							if a71.IsEmpty() {
-								return false
-							}
-							a72 := interval.AddRev(a69, a34, a71)
-							if a72.IsEmpty() {
-								return false
-							}
-							if a71 != a31 {
-								a73 := interval.AddRev(a71, a27, a30)
-								if a73.IsEmpty() {
-									return false
-								}
-								a74 := interval.AddRev(a71, a30, a73)
-								if a74.IsEmpty() {
-									return false
-								}
-								if a73 != a27 {
-									a75 := interval.AddRev(a73, a23, a26)
-									if a75.IsEmpty() {
-										return false
-									}
-									a76 := interval.AddRev(a73, a26, a75)
-									if a76.IsEmpty() {
-										return false
-									}
-									if a75 != a23 {
-										a77 := interval.MulPositiveRev(a75, a22, *c12)
-										if a77.IsEmpty() {
-											return false
-										}
-										if a77 != a22 {
-											a78 := interval.PowIntRev(a77, a21, 3)
-											if a78.IsEmpty() {
-												return false
-											}
-											if a78 != a21 {
-												*x5 = interval.AddRev(a78, *x5, *c11)
-												if x5.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-									if a76 != a26 {
-										a79 := interval.MulPositiveRev(a76, a25, *c14)
-										if a79.IsEmpty() {
-											return false
-										}
-										if a79 != a25 {
-											a80 := interval.PowIntRev(a79, a24, 3)
-											if a80.IsEmpty() {
-												return false
-											}
-											if a80 != a24 {
-												*x6 = interval.AddRev(a80, *x6, *c13)
-												if x6.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a74 != a30 {
-									a81 := interval.MulPositiveRev(a74, a29, *c16)
-									if a81.IsEmpty() {
-										return false
-									}
-									if a81 != a29 {
-										a82 := interval.PowIntRev(a81, a28, 3)
-										if a82.IsEmpty() {
-											return false
-										}
-										if a82 != a28 {
-											*x7 = interval.AddRev(a82, *x7, *c15)
-											if x7.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a72 != a34 {
-								a83 := interval.MulPositiveRev(a72, a33, *c18)
-								if a83.IsEmpty() {
-									return false
-								}
-								if a83 != a33 {
-									a84 := interval.PowIntRev(a83, a32, 3)
-									if a84.IsEmpty() {
-										return false
-									}
-									if a84 != a32 {
-										*x8 = interval.AddRev(a84, *x8, *c17)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a70 != a38 {
-							a85 := interval.MulPositiveRev(a70, a37, *c20)
-							if a85.IsEmpty() {
-								return false
-							}
-							if a85 != a37 {
-								a86 := interval.PowIntRev(a85, a36, 3)
-								if a86.IsEmpty() {
-									return false
-								}
-								if a86 != a36 {
-									*x9 = interval.AddRev(a86, *x9, *c19)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
-				}
-			}
-		}
 	}
 	return true
 }
 
 // hc4MoreCosnard_Adjoint4 differentiates
 //
-//	x(5) + 1/22*(6/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3) + 5/11*(5/11*(x(6) + 1 ... = 0
+//	x(2) + 1/22*(9/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3) + 2/11*(8/11*(x(3) + 14/11)^3 + 7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 4. Operations: 1.
 func hc4MoreCosnard_Adjoint4(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
-	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x0, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.MulPositive(a19, *c10)
-	a21 := interval.Add(*x5, *c11)
-	a22 := interval.PowInt(a21, 3)
-	a23 := interval.MulPositive(a22, *c12)
-	a24 := interval.Add(*x6, *c13)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c14)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a20, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	c0 := &f.Constants[row[1]]
+	a1 := interval.Sub(*x0, *c0)
+	f.Value = a1
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c10)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(a46, *c3)
-	a53 := interval.Point(3)
-	a54 := interval.Sqr(a4)
-	a55 := interval.MulPositive(a54, a53)
-	a56 := interval.Mul(a52, a55)
-	a57 := interval.MulPositive(a46, *c5)
-	a58 := interval.Point(3)
-	a59 := interval.Sqr(a8)
-	a60 := interval.MulPositive(a59, a58)
-	a61 := interval.Mul(a57, a60)
-	a62 := interval.MulPositive(a46, *c7)
-	a63 := interval.Point(3)
-	a64 := interval.Sqr(a12)
-	a65 := interval.MulPositive(a64, a63)
-	a66 := interval.Mul(a62, a65)
-	a67 := interval.MulPositive(a46, *c9)
-	a68 := interval.Point(3)
-	a69 := interval.Sqr(a16)
-	a70 := interval.MulPositive(a69, a68)
-	a71 := interval.Mul(a67, a70)
-	a72 := interval.MulPositive(*c22, *c21)
-	a73 := interval.MulPositive(a72, *c12)
-	a74 := interval.Point(3)
-	a75 := interval.Sqr(a21)
-	a76 := interval.MulPositive(a75, a74)
-	a77 := interval.Mul(a73, a76)
-	a78 := interval.MulPositive(a72, *c14)
-	a79 := interval.Point(3)
-	a80 := interval.Sqr(a24)
-	a81 := interval.MulPositive(a80, a79)
-	a82 := interval.Mul(a78, a81)
-	a83 := interval.MulPositive(a72, *c16)
-	a84 := interval.Point(3)
-	a85 := interval.Sqr(a28)
-	a86 := interval.MulPositive(a85, a84)
-	a87 := interval.Mul(a83, a86)
-	a88 := interval.MulPositive(a72, *c18)
-	a89 := interval.Point(3)
-	a90 := interval.Sqr(a32)
-	a91 := interval.MulPositive(a90, a89)
-	a92 := interval.Mul(a88, a91)
-	a93 := interval.MulPositive(a72, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a36)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a71)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a77)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a2 := interval.Point(1)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a2)
 	return true
 }
 
-// hc4MoreCosnard_Revise5 is HC4revise for
+// hc4MoreCosnard_Forward5 evaluates a part of
 //
-//	x(6) + 1/22*(5/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
-func hc4MoreCosnard_Revise5(f *kernel.Frame, row []int32) bool {
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 8. Operations: 7.
+func hc4MoreCosnard_Forward5(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	c3 := &f.Constants[row[5]]
+	a1 := interval.Add(*x0, *c0)
+	f.Slots[row[6]+1] = a1
 	a2 := interval.PowInt(a1, 3)
+	f.Slots[row[6]+2] = a2
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
+	f.Slots[row[6]+3] = a3
+	a4 := interval.Add(*x1, *c2)
+	f.Slots[row[6]+4] = a4
 	a5 := interval.PowInt(a4, 3)
+	f.Slots[row[6]+5] = a5
 	a6 := interval.MulPositive(a5, *c3)
+	f.Slots[row[6]+6] = a6
 	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x0, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.MulPositive(a23, *c12)
-	a25 := interval.Add(*x6, *c13)
-	a26 := interval.PowInt(a25, 3)
-	a27 := interval.MulPositive(a26, *c14)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a24, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
-		return false
-	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
-		if x0.IsEmpty() {
+	f.Slots[row[6]+7] = a7
+	f.Slots[row[6]] = a7
+	return true
+}
+
+// hc4MoreCosnard_Backward5 projects a part of
+//
+//	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 8. Operations: 8.
+func hc4MoreCosnard_Backward5(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	c3 := &f.Constants[row[5]]
+	a1 := f.Slots[row[6]]
+	a2 := f.Slots[row[6]+7]
+	if a1 != a2 {
+		a3 := f.Slots[row[6]+3]
+		a4 := f.Slots[row[6]+6]
+		a5 := interval.AddRev(a1, a3, a4)
+		if a5.IsEmpty() {
 			return false
 		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
+		a6 := interval.AddRev(a1, a4, a5)
+		if a6.IsEmpty() {
 			return false
 		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
+		if a5 != a3 {
+			a7 := f.Slots[row[6]+2]
+			a8 := interval.MulPositiveRev(a5, a7, *c1)
+			if a8.IsEmpty() {
 				return false
 			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a24, a40)
-				if a47.IsEmpty() {
+			if a8 != a7 {
+				a9 := f.Slots[row[6]+1]
+				a10 := interval.PowIntRev(a8, a9, 3)
+				if a10.IsEmpty() {
 					return false
 				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
+				if a10 != a9 {
+					*x0 = interval.AddRev(a10, *x0, *c0)
+					if x0.IsEmpty() {
+						return false
+					}
+				}
+			}
+		}
+		if a6 != a4 {
+			a11 := f.Slots[row[6]+5]
+			a12 := interval.MulPositiveRev(a6, a11, *c3)
+			if a12.IsEmpty() {
+				return false
+			}
+			if a12 != a11 {
+				a13 := f.Slots[row[6]+4]
+				a14 := interval.PowIntRev(a12, a13, 3)
+				if a14.IsEmpty() {
 					return false
 				}
-				if a47 != a24 {
-					a49 := interval.MulPositiveRev(a47, a23, *c12)
-					if a49.IsEmpty() {
+				if a14 != a13 {
+					*x1 = interval.AddRev(a14, *x1, *c2)
+					if x1.IsEmpty() {
 						return false
-					}
-					if a49 != a23 {
-						a50 := interval.AddRev(a49, a19, a22)
-						if a50.IsEmpty() {
-							return false
-						}
-						a51 := interval.AddRev(a49, a22, a50)
-						if a51.IsEmpty() {
-							return false
-						}
-						if a50 != a19 {
-							a52 := interval.AddRev(a50, a15, a18)
-							if a52.IsEmpty() {
-								return false
-							}
-							a53 := interval.AddRev(a50, a18, a52)
-							if a53.IsEmpty() {
-								return false
-							}
-							if a52 != a15 {
-								a54 := interval.AddRev(a52, a11, a14)
-								if a54.IsEmpty() {
-									return false
-								}
-								a55 := interval.AddRev(a52, a14, a54)
-								if a55.IsEmpty() {
-									return false
-								}
-								if a54 != a11 {
-									a56 := interval.AddRev(a54, a7, a10)
-									if a56.IsEmpty() {
-										return false
-									}
-									a57 := interval.AddRev(a54, a10, a56)
-									if a57.IsEmpty() {
-										return false
-									}
-									if a56 != a7 {
-										a58 := interval.AddRev(a56, a3, a6)
-										if a58.IsEmpty() {
-											return false
-										}
-										a59 := interval.AddRev(a56, a6, a58)
-										if a59.IsEmpty() {
-											return false
-										}
-										if a58 != a3 {
-											a60 := interval.MulPositiveRev(a58, a2, *c1)
-											if a60.IsEmpty() {
-												return false
-											}
-											if a60 != a2 {
-												a61 := interval.PowIntRev(a60, a1, 3)
-												if a61.IsEmpty() {
-													return false
-												}
-												if a61 != a1 {
-													*x1 = interval.AddRev(a61, *x1, *c0)
-													if x1.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-										if a59 != a6 {
-											a62 := interval.MulPositiveRev(a59, a5, *c3)
-											if a62.IsEmpty() {
-												return false
-											}
-											if a62 != a5 {
-												a63 := interval.PowIntRev(a62, a4, 3)
-												if a63.IsEmpty() {
-													return false
-												}
-												if a63 != a4 {
-													*x2 = interval.AddRev(a63, *x2, *c2)
-													if x2.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a57 != a10 {
-										a64 := interval.MulPositiveRev(a57, a9, *c5)
-										if a64.IsEmpty() {
-											return false
-										}
-										if a64 != a9 {
-											a65 := interval.PowIntRev(a64, a8, 3)
-											if a65.IsEmpty() {
-												return false
-											}
-											if a65 != a8 {
-												*x3 = interval.AddRev(a65, *x3, *c4)
-												if x3.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a55 != a14 {
-									a66 := interval.MulPositiveRev(a55, a13, *c7)
-									if a66.IsEmpty() {
-										return false
-									}
-									if a66 != a13 {
-										a67 := interval.PowIntRev(a66, a12, 3)
-										if a67.IsEmpty() {
-											return false
-										}
-										if a67 != a12 {
-											*x4 = interval.AddRev(a67, *x4, *c6)
-											if x4.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a53 != a18 {
-								a68 := interval.MulPositiveRev(a53, a17, *c9)
-								if a68.IsEmpty() {
-									return false
-								}
-								if a68 != a17 {
-									a69 := interval.PowIntRev(a68, a16, 3)
-									if a69.IsEmpty() {
-										return false
-									}
-									if a69 != a16 {
-										*x5 = interval.AddRev(a69, *x5, *c8)
-										if x5.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a51 != a22 {
-							a70 := interval.MulPositiveRev(a51, a21, *c11)
-							if a70.IsEmpty() {
-								return false
-							}
-							if a70 != a21 {
-								a71 := interval.PowIntRev(a70, a20, 3)
-								if a71.IsEmpty() {
-									return false
-								}
-								if a71 != a20 {
-									*x0 = interval.AddRev(a71, *x0, *c10)
-									if x0.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
-				}
-				if a48 != a40 {
-					a72 := interval.MulPositiveRev(a48, a39, *c21)
-					if a72.IsEmpty() {
-						return false
-					}
-					if a72 != a39 {
-						a73 := interval.AddRev(a72, a35, a38)
-						if a73.IsEmpty() {
-							return false
-						}
-						a74 := interval.AddRev(a72, a38, a73)
-						if a74.IsEmpty() {
-							return false
-						}
-						if a73 != a35 {
-							a75 := interval.AddRev(a73, a31, a34)
-							if a75.IsEmpty() {
-								return false
-							}
-							a76 := interval.AddRev(a73, a34, a75)
-							if a76.IsEmpty() {
-								return false
-							}
-							if a75 != a31 {
-								a77 := interval.AddRev(a75, a27, a30)
-								if a77.IsEmpty() {
-									return false
-								}
-								a78 := interval.AddRev(a75, a30, a77)
-								if a78.IsEmpty() {
-									return false
-								}
-								if a77 != a27 {
-									a79 := interval.MulPositiveRev(a77, a26, *c14)
-									if a79.IsEmpty() {
-										return false
-									}
-									if a79 != a26 {
-										a80 := interval.PowIntRev(a79, a25, 3)
-										if a80.IsEmpty() {
-											return false
-										}
-										if a80 != a25 {
-											*x6 = interval.AddRev(a80, *x6, *c13)
-											if x6.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-								if a78 != a30 {
-									a81 := interval.MulPositiveRev(a78, a29, *c16)
-									if a81.IsEmpty() {
-										return false
-									}
-									if a81 != a29 {
-										a82 := interval.PowIntRev(a81, a28, 3)
-										if a82.IsEmpty() {
-											return false
-										}
-										if a82 != a28 {
-											*x7 = interval.AddRev(a82, *x7, *c15)
-											if x7.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a76 != a34 {
-								a83 := interval.MulPositiveRev(a76, a33, *c18)
-								if a83.IsEmpty() {
-									return false
-								}
-								if a83 != a33 {
-									a84 := interval.PowIntRev(a83, a32, 3)
-									if a84.IsEmpty() {
-										return false
-									}
-									if a84 != a32 {
-										*x8 = interval.AddRev(a84, *x8, *c17)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a74 != a38 {
-							a85 := interval.MulPositiveRev(a74, a37, *c20)
-							if a85.IsEmpty() {
-								return false
-							}
-							if a85 != a37 {
-								a86 := interval.PowIntRev(a85, a36, 3)
-								if a86.IsEmpty() {
-									return false
-								}
-								if a86 != a36 {
-									*x9 = interval.AddRev(a86, *x9, *c19)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
 					}
 				}
 			}
@@ -3120,453 +639,111 @@ func hc4MoreCosnard_Revise5(f *kernel.Frame, row []int32) bool {
 
 // hc4MoreCosnard_Adjoint5 differentiates
 //
-//	x(6) + 1/22*(5/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 8. Operations: 8.
 func hc4MoreCosnard_Adjoint5(f *kernel.Frame, row []int32) bool {
-	x0 := &f.Slots[row[0]]
-	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x0, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.MulPositive(a23, *c12)
-	a25 := interval.Add(*x6, *c13)
-	a26 := interval.PowInt(a25, 3)
-	a27 := interval.MulPositive(a26, *c14)
-	a28 := interval.Add(*x7, *c15)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c16)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a24, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	c1 := &f.Constants[row[3]]
+	c3 := &f.Constants[row[5]]
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c12)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(a46, *c3)
-	a53 := interval.Point(3)
-	a54 := interval.Sqr(a4)
-	a55 := interval.MulPositive(a54, a53)
-	a56 := interval.Mul(a52, a55)
-	a57 := interval.MulPositive(a46, *c5)
-	a58 := interval.Point(3)
-	a59 := interval.Sqr(a8)
-	a60 := interval.MulPositive(a59, a58)
-	a61 := interval.Mul(a57, a60)
-	a62 := interval.MulPositive(a46, *c7)
-	a63 := interval.Point(3)
-	a64 := interval.Sqr(a12)
-	a65 := interval.MulPositive(a64, a63)
-	a66 := interval.Mul(a62, a65)
-	a67 := interval.MulPositive(a46, *c9)
-	a68 := interval.Point(3)
-	a69 := interval.Sqr(a16)
-	a70 := interval.MulPositive(a69, a68)
-	a71 := interval.Mul(a67, a70)
-	a72 := interval.MulPositive(a46, *c11)
-	a73 := interval.Point(3)
-	a74 := interval.Sqr(a20)
-	a75 := interval.MulPositive(a74, a73)
-	a76 := interval.Mul(a72, a75)
-	a77 := interval.MulPositive(*c22, *c21)
-	a78 := interval.MulPositive(a77, *c14)
-	a79 := interval.Point(3)
-	a80 := interval.Sqr(a25)
-	a81 := interval.MulPositive(a80, a79)
-	a82 := interval.Mul(a78, a81)
-	a83 := interval.MulPositive(a77, *c16)
-	a84 := interval.Point(3)
-	a85 := interval.Sqr(a28)
-	a86 := interval.MulPositive(a85, a84)
-	a87 := interval.Mul(a83, a86)
-	a88 := interval.MulPositive(a77, *c18)
-	a89 := interval.Point(3)
-	a90 := interval.Sqr(a32)
-	a91 := interval.MulPositive(a90, a89)
-	a92 := interval.Mul(a88, a91)
-	a93 := interval.MulPositive(a77, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a36)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a76)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a71)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a82)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a1 := f.Slopes[row[6]]
+	f.Slopes[row[6]] = interval.Interval{}
+	a6 := interval.MulPositive(a1, *c1)
+	a7 := f.Slots[row[6]+1]
+	a8 := interval.Point(3)
+	a9 := interval.Sqr(a7)
+	a10 := interval.MulPositive(a9, a8)
+	a11 := interval.Mul(a6, a10)
+	a13 := interval.MulPositive(a1, *c3)
+	a14 := f.Slots[row[6]+4]
+	a15 := interval.Point(3)
+	a16 := interval.Sqr(a14)
+	a17 := interval.MulPositive(a16, a15)
+	a18 := interval.Mul(a13, a17)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a11)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a18)
 	return true
 }
 
 // hc4MoreCosnard_Revise6 is HC4revise for
 //
-//	x(7) + 1/22*(4/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 22.
 func hc4MoreCosnard_Revise6(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
 	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	c5 := &f.Constants[row[8]]
+	a1 := interval.Add(*x0, *c0)
 	a2 := interval.PowInt(a1, 3)
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x6, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x0, *c12)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c13)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.MulPositive(a27, *c14)
-	a29 := interval.Add(*x7, *c15)
-	a30 := interval.PowInt(a29, 3)
-	a31 := interval.MulPositive(a30, *c16)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a28, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
+	a4 := interval.Add(*x1, a3)
+	a5 := interval.MulPositive(a4, *c2)
+	a6 := interval.MulPositive(*x2, *c3)
+	a7 := interval.Add(a5, a6)
+	a8 := interval.MulPositive(a7, *c4)
+	a9 := interval.Add(*x0, a8)
+	a10 := interval.Intersect(a9, *c5)
+	if a10.IsEmpty() {
 		return false
 	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
+	if a10 != a9 {
+		*x0 = interval.AddRev(a10, *x0, a8)
 		if x0.IsEmpty() {
 			return false
 		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
+		a11 := interval.AddRev(a10, a8, *x0)
+		if a11.IsEmpty() {
 			return false
 		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
+		if a11 != a8 {
+			a12 := interval.MulPositiveRev(a11, a7, *c4)
+			if a12.IsEmpty() {
 				return false
 			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a28, a40)
-				if a47.IsEmpty() {
+			if a12 != a7 {
+				a13 := interval.AddRev(a12, a5, a6)
+				if a13.IsEmpty() {
 					return false
 				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
+				a14 := interval.AddRev(a12, a6, a13)
+				if a14.IsEmpty() {
 					return false
 				}
-				if a47 != a28 {
-					a49 := interval.MulPositiveRev(a47, a27, *c14)
-					if a49.IsEmpty() {
+				if a13 != a5 {
+					a15 := interval.MulPositiveRev(a13, a4, *c2)
+					if a15.IsEmpty() {
 						return false
 					}
-					if a49 != a27 {
-						a50 := interval.AddRev(a49, a23, a26)
-						if a50.IsEmpty() {
+					if a15 != a4 {
+						*x1 = interval.AddRev(a15, *x1, a3)
+						if x1.IsEmpty() {
 							return false
 						}
-						a51 := interval.AddRev(a49, a26, a50)
-						if a51.IsEmpty() {
+						a16 := interval.AddRev(a15, a3, *x1)
+						if a16.IsEmpty() {
 							return false
 						}
-						if a50 != a23 {
-							a52 := interval.AddRev(a50, a19, a22)
-							if a52.IsEmpty() {
+						if a16 != a3 {
+							a17 := interval.MulPositiveRev(a16, a2, *c1)
+							if a17.IsEmpty() {
 								return false
 							}
-							a53 := interval.AddRev(a50, a22, a52)
-							if a53.IsEmpty() {
-								return false
-							}
-							if a52 != a19 {
-								a54 := interval.AddRev(a52, a15, a18)
-								if a54.IsEmpty() {
+							if a17 != a2 {
+								a18 := interval.PowIntRev(a17, a1, 3)
+								if a18.IsEmpty() {
 									return false
 								}
-								a55 := interval.AddRev(a52, a18, a54)
-								if a55.IsEmpty() {
-									return false
-								}
-								if a54 != a15 {
-									a56 := interval.AddRev(a54, a11, a14)
-									if a56.IsEmpty() {
-										return false
-									}
-									a57 := interval.AddRev(a54, a14, a56)
-									if a57.IsEmpty() {
-										return false
-									}
-									if a56 != a11 {
-										a58 := interval.AddRev(a56, a7, a10)
-										if a58.IsEmpty() {
-											return false
-										}
-										a59 := interval.AddRev(a56, a10, a58)
-										if a59.IsEmpty() {
-											return false
-										}
-										if a58 != a7 {
-											a60 := interval.AddRev(a58, a3, a6)
-											if a60.IsEmpty() {
-												return false
-											}
-											a61 := interval.AddRev(a58, a6, a60)
-											if a61.IsEmpty() {
-												return false
-											}
-											if a60 != a3 {
-												a62 := interval.MulPositiveRev(a60, a2, *c1)
-												if a62.IsEmpty() {
-													return false
-												}
-												if a62 != a2 {
-													a63 := interval.PowIntRev(a62, a1, 3)
-													if a63.IsEmpty() {
-														return false
-													}
-													if a63 != a1 {
-														*x1 = interval.AddRev(a63, *x1, *c0)
-														if x1.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-											if a61 != a6 {
-												a64 := interval.MulPositiveRev(a61, a5, *c3)
-												if a64.IsEmpty() {
-													return false
-												}
-												if a64 != a5 {
-													a65 := interval.PowIntRev(a64, a4, 3)
-													if a65.IsEmpty() {
-														return false
-													}
-													if a65 != a4 {
-														*x2 = interval.AddRev(a65, *x2, *c2)
-														if x2.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-										}
-										if a59 != a10 {
-											a66 := interval.MulPositiveRev(a59, a9, *c5)
-											if a66.IsEmpty() {
-												return false
-											}
-											if a66 != a9 {
-												a67 := interval.PowIntRev(a66, a8, 3)
-												if a67.IsEmpty() {
-													return false
-												}
-												if a67 != a8 {
-													*x3 = interval.AddRev(a67, *x3, *c4)
-													if x3.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a57 != a14 {
-										a68 := interval.MulPositiveRev(a57, a13, *c7)
-										if a68.IsEmpty() {
-											return false
-										}
-										if a68 != a13 {
-											a69 := interval.PowIntRev(a68, a12, 3)
-											if a69.IsEmpty() {
-												return false
-											}
-											if a69 != a12 {
-												*x4 = interval.AddRev(a69, *x4, *c6)
-												if x4.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a55 != a18 {
-									a70 := interval.MulPositiveRev(a55, a17, *c9)
-									if a70.IsEmpty() {
-										return false
-									}
-									if a70 != a17 {
-										a71 := interval.PowIntRev(a70, a16, 3)
-										if a71.IsEmpty() {
-											return false
-										}
-										if a71 != a16 {
-											*x5 = interval.AddRev(a71, *x5, *c8)
-											if x5.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a53 != a22 {
-								a72 := interval.MulPositiveRev(a53, a21, *c11)
-								if a72.IsEmpty() {
-									return false
-								}
-								if a72 != a21 {
-									a73 := interval.PowIntRev(a72, a20, 3)
-									if a73.IsEmpty() {
-										return false
-									}
-									if a73 != a20 {
-										*x6 = interval.AddRev(a73, *x6, *c10)
-										if x6.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a51 != a26 {
-							a74 := interval.MulPositiveRev(a51, a25, *c13)
-							if a74.IsEmpty() {
-								return false
-							}
-							if a74 != a25 {
-								a75 := interval.PowIntRev(a74, a24, 3)
-								if a75.IsEmpty() {
-									return false
-								}
-								if a75 != a24 {
-									*x0 = interval.AddRev(a75, *x0, *c12)
+								if a18 != a1 {
+									*x0 = interval.AddRev(a18, *x0, *c0)
 									if x0.IsEmpty() {
 										return false
 									}
@@ -3575,84 +752,10 @@ func hc4MoreCosnard_Revise6(f *kernel.Frame, row []int32) bool {
 						}
 					}
 				}
-				if a48 != a40 {
-					a76 := interval.MulPositiveRev(a48, a39, *c21)
-					if a76.IsEmpty() {
+				if a14 != a6 {
+					*x2 = interval.MulPositiveRev(a14, *x2, *c3)
+					if x2.IsEmpty() {
 						return false
-					}
-					if a76 != a39 {
-						a77 := interval.AddRev(a76, a35, a38)
-						if a77.IsEmpty() {
-							return false
-						}
-						a78 := interval.AddRev(a76, a38, a77)
-						if a78.IsEmpty() {
-							return false
-						}
-						if a77 != a35 {
-							a79 := interval.AddRev(a77, a31, a34)
-							if a79.IsEmpty() {
-								return false
-							}
-							a80 := interval.AddRev(a77, a34, a79)
-							if a80.IsEmpty() {
-								return false
-							}
-							if a79 != a31 {
-								a81 := interval.MulPositiveRev(a79, a30, *c16)
-								if a81.IsEmpty() {
-									return false
-								}
-								if a81 != a30 {
-									a82 := interval.PowIntRev(a81, a29, 3)
-									if a82.IsEmpty() {
-										return false
-									}
-									if a82 != a29 {
-										*x7 = interval.AddRev(a82, *x7, *c15)
-										if x7.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-							if a80 != a34 {
-								a83 := interval.MulPositiveRev(a80, a33, *c18)
-								if a83.IsEmpty() {
-									return false
-								}
-								if a83 != a33 {
-									a84 := interval.PowIntRev(a83, a32, 3)
-									if a84.IsEmpty() {
-										return false
-									}
-									if a84 != a32 {
-										*x8 = interval.AddRev(a84, *x8, *c17)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a78 != a38 {
-							a85 := interval.MulPositiveRev(a78, a37, *c20)
-							if a85.IsEmpty() {
-								return false
-							}
-							if a85 != a37 {
-								a86 := interval.PowIntRev(a85, a36, 3)
-								if a86.IsEmpty() {
-									return false
-								}
-								if a86 != a36 {
-									*x9 = interval.AddRev(a86, *x9, *c19)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
 					}
 				}
 			}
@@ -3663,540 +766,203 @@ func hc4MoreCosnard_Revise6(f *kernel.Frame, row []int32) bool {
 
 // hc4MoreCosnard_Adjoint6 differentiates
 //
-//	x(7) + 1/22*(4/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//	x(3) + 1/22*(8/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3) + 3/11*(7/11*(x(4) + 15/11)^3 + 6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 17.
 func hc4MoreCosnard_Adjoint6(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
 	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	c5 := &f.Constants[row[8]]
+	a1 := interval.Add(*x0, *c0)
 	a2 := interval.PowInt(a1, 3)
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x6, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x0, *c12)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c13)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.MulPositive(a27, *c14)
-	a29 := interval.Add(*x7, *c15)
-	a30 := interval.PowInt(a29, 3)
-	a31 := interval.MulPositive(a30, *c16)
-	a32 := interval.Add(*x8, *c17)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c18)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a28, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	a4 := interval.Add(*x1, a3)
+	a5 := interval.MulPositive(a4, *c2)
+	a6 := interval.MulPositive(*x2, *c3)
+	a7 := interval.Add(a5, a6)
+	a8 := interval.MulPositive(a7, *c4)
+	a9 := interval.Add(*x0, a8)
+	a10 := interval.Sub(a9, *c5)
+	f.Value = a10
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c14)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(a46, *c3)
-	a53 := interval.Point(3)
-	a54 := interval.Sqr(a4)
-	a55 := interval.MulPositive(a54, a53)
-	a56 := interval.Mul(a52, a55)
-	a57 := interval.MulPositive(a46, *c5)
-	a58 := interval.Point(3)
-	a59 := interval.Sqr(a8)
-	a60 := interval.MulPositive(a59, a58)
-	a61 := interval.Mul(a57, a60)
-	a62 := interval.MulPositive(a46, *c7)
-	a63 := interval.Point(3)
-	a64 := interval.Sqr(a12)
-	a65 := interval.MulPositive(a64, a63)
-	a66 := interval.Mul(a62, a65)
-	a67 := interval.MulPositive(a46, *c9)
-	a68 := interval.Point(3)
-	a69 := interval.Sqr(a16)
-	a70 := interval.MulPositive(a69, a68)
-	a71 := interval.Mul(a67, a70)
-	a72 := interval.MulPositive(a46, *c11)
-	a73 := interval.Point(3)
-	a74 := interval.Sqr(a20)
-	a75 := interval.MulPositive(a74, a73)
-	a76 := interval.Mul(a72, a75)
-	a77 := interval.MulPositive(a46, *c13)
-	a78 := interval.Point(3)
-	a79 := interval.Sqr(a24)
-	a80 := interval.MulPositive(a79, a78)
-	a81 := interval.Mul(a77, a80)
-	a82 := interval.MulPositive(*c22, *c21)
-	a83 := interval.MulPositive(a82, *c16)
-	a84 := interval.Point(3)
-	a85 := interval.Sqr(a29)
-	a86 := interval.MulPositive(a85, a84)
-	a87 := interval.Mul(a83, a86)
-	a88 := interval.MulPositive(a82, *c18)
-	a89 := interval.Point(3)
-	a90 := interval.Sqr(a32)
-	a91 := interval.MulPositive(a90, a89)
-	a92 := interval.Mul(a88, a91)
-	a93 := interval.MulPositive(a82, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a36)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a81)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a71)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a76)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a87)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a11 := interval.Point(1)
+	a12 := interval.MulPositive(*c4, *c2)
+	a13 := interval.MulPositive(a12, *c1)
+	a14 := interval.Point(3)
+	a15 := interval.Sqr(a1)
+	a16 := interval.MulPositive(a15, a14)
+	a17 := interval.Mul(a13, a16)
+	a18 := interval.MulPositive(*c4, *c3)
+	a20 := interval.Add(a11, a17)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a20)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a12)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a18)
 	return true
 }
 
-// hc4MoreCosnard_Revise7 is HC4revise for
+// hc4MoreCosnard_Forward7 evaluates a part of
 //
-//	x(8) + 1/22*(3/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
-func hc4MoreCosnard_Revise7(f *kernel.Frame, row []int32) bool {
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 12.
+func hc4MoreCosnard_Forward7(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
 	x2 := &f.Slots[row[2]]
 	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
 	a1 := interval.Add(*x1, *c0)
+	f.Slots[row[11]+1] = a1
 	a2 := interval.PowInt(a1, 3)
+	f.Slots[row[11]+2] = a2
 	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x6, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x7, *c12)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c13)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x0, *c14)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c15)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.MulPositive(a31, *c16)
-	a33 := interval.Add(*x8, *c17)
-	a34 := interval.PowInt(a33, 3)
-	a35 := interval.MulPositive(a34, *c18)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a32, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
-		return false
-	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
-		if x0.IsEmpty() {
+	f.Slots[row[11]+3] = a3
+	a4 := interval.Add(*x0, a3)
+	f.Slots[row[11]+4] = a4
+	a5 := interval.Add(*x2, *c2)
+	f.Slots[row[11]+5] = a5
+	a6 := interval.PowInt(a5, 3)
+	f.Slots[row[11]+6] = a6
+	a7 := interval.MulPositive(a6, *c3)
+	f.Slots[row[11]+7] = a7
+	a8 := interval.Add(a4, a7)
+	f.Slots[row[11]+8] = a8
+	a9 := interval.MulPositive(a8, *c4)
+	f.Slots[row[11]+9] = a9
+	a10 := interval.MulPositive(*x3, *c5)
+	f.Slots[row[11]+10] = a10
+	a11 := interval.Add(a9, a10)
+	f.Slots[row[11]+11] = a11
+	a12 := interval.MulPositive(a11, *c6)
+	f.Slots[row[11]+12] = a12
+	f.Slots[row[11]] = a12
+	return true
+}
+
+// hc4MoreCosnard_Backward7 projects a part of
+//
+//	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 15.
+func hc4MoreCosnard_Backward7(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
+	a1 := f.Slots[row[11]]
+	a2 := f.Slots[row[11]+12]
+	if a1 != a2 {
+		a3 := f.Slots[row[11]+11]
+		a4 := interval.MulPositiveRev(a1, a3, *c6)
+		if a4.IsEmpty() {
 			return false
 		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
-			return false
-		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
+		if a4 != a3 {
+			a5 := f.Slots[row[11]+9]
+			a6 := f.Slots[row[11]+10]
+			a7 := interval.AddRev(a4, a5, a6)
+			if a7.IsEmpty() {
 				return false
 			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a32, a40)
-				if a47.IsEmpty() {
+			a8 := interval.AddRev(a4, a6, a7)
+			if a8.IsEmpty() {
+				return false
+			}
+			if a7 != a5 {
+				a9 := f.Slots[row[11]+8]
+				a10 := interval.MulPositiveRev(a7, a9, *c4)
+				if a10.IsEmpty() {
 					return false
 				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
+				if a10 != a9 {
+					a11 := f.Slots[row[11]+4]
+					a12 := f.Slots[row[11]+7]
+					a13 := interval.AddRev(a10, a11, a12)
+					if a13.IsEmpty() {
+						return false
+					}
+					a14 := interval.AddRev(a10, a12, a13)
+					if a14.IsEmpty() {
+						return false
+					}
+					if a13 != a11 {
+						a15 := f.Slots[row[11]+3]
+						*x0 = interval.AddRev(a13, *x0, a15)
+						if x0.IsEmpty() {
+							return false
+						}
+						a16 := interval.AddRev(a13, a15, *x0)
+						if a16.IsEmpty() {
+							return false
+						}
+						if a16 != a15 {
+							a17 := f.Slots[row[11]+2]
+							a18 := interval.MulPositiveRev(a16, a17, *c1)
+							if a18.IsEmpty() {
+								return false
+							}
+							if a18 != a17 {
+								a19 := f.Slots[row[11]+1]
+								a20 := interval.PowIntRev(a18, a19, 3)
+								if a20.IsEmpty() {
+									return false
+								}
+								if a20 != a19 {
+									*x1 = interval.AddRev(a20, *x1, *c0)
+									if x1.IsEmpty() {
+										return false
+									}
+								}
+							}
+						}
+					}
+					if a14 != a12 {
+						a21 := f.Slots[row[11]+6]
+						a22 := interval.MulPositiveRev(a14, a21, *c3)
+						if a22.IsEmpty() {
+							return false
+						}
+						if a22 != a21 {
+							a23 := f.Slots[row[11]+5]
+							a24 := interval.PowIntRev(a22, a23, 3)
+							if a24.IsEmpty() {
+								return false
+							}
+							if a24 != a23 {
+								*x2 = interval.AddRev(a24, *x2, *c2)
+								if x2.IsEmpty() {
+									return false
+								}
+							}
+						}
+					}
+				}
+			}
+			if a8 != a6 {
+				*x3 = interval.MulPositiveRev(a8, *x3, *c5)
+				if x3.IsEmpty() {
 					return false
-				}
-				if a47 != a32 {
-					a49 := interval.MulPositiveRev(a47, a31, *c16)
-					if a49.IsEmpty() {
-						return false
-					}
-					if a49 != a31 {
-						a50 := interval.AddRev(a49, a27, a30)
-						if a50.IsEmpty() {
-							return false
-						}
-						a51 := interval.AddRev(a49, a30, a50)
-						if a51.IsEmpty() {
-							return false
-						}
-						if a50 != a27 {
-							a52 := interval.AddRev(a50, a23, a26)
-							if a52.IsEmpty() {
-								return false
-							}
-							a53 := interval.AddRev(a50, a26, a52)
-							if a53.IsEmpty() {
-								return false
-							}
-							if a52 != a23 {
-								a54 := interval.AddRev(a52, a19, a22)
-								if a54.IsEmpty() {
-									return false
-								}
-								a55 := interval.AddRev(a52, a22, a54)
-								if a55.IsEmpty() {
-									return false
-								}
-								if a54 != a19 {
-									a56 := interval.AddRev(a54, a15, a18)
-									if a56.IsEmpty() {
-										return false
-									}
-									a57 := interval.AddRev(a54, a18, a56)
-									if a57.IsEmpty() {
-										return false
-									}
-									if a56 != a15 {
-										a58 := interval.AddRev(a56, a11, a14)
-										if a58.IsEmpty() {
-											return false
-										}
-										a59 := interval.AddRev(a56, a14, a58)
-										if a59.IsEmpty() {
-											return false
-										}
-										if a58 != a11 {
-											a60 := interval.AddRev(a58, a7, a10)
-											if a60.IsEmpty() {
-												return false
-											}
-											a61 := interval.AddRev(a58, a10, a60)
-											if a61.IsEmpty() {
-												return false
-											}
-											if a60 != a7 {
-												a62 := interval.AddRev(a60, a3, a6)
-												if a62.IsEmpty() {
-													return false
-												}
-												a63 := interval.AddRev(a60, a6, a62)
-												if a63.IsEmpty() {
-													return false
-												}
-												if a62 != a3 {
-													a64 := interval.MulPositiveRev(a62, a2, *c1)
-													if a64.IsEmpty() {
-														return false
-													}
-													if a64 != a2 {
-														a65 := interval.PowIntRev(a64, a1, 3)
-														if a65.IsEmpty() {
-															return false
-														}
-														if a65 != a1 {
-															*x1 = interval.AddRev(a65, *x1, *c0)
-															if x1.IsEmpty() {
-																return false
-															}
-														}
-													}
-												}
-												if a63 != a6 {
-													a66 := interval.MulPositiveRev(a63, a5, *c3)
-													if a66.IsEmpty() {
-														return false
-													}
-													if a66 != a5 {
-														a67 := interval.PowIntRev(a66, a4, 3)
-														if a67.IsEmpty() {
-															return false
-														}
-														if a67 != a4 {
-															*x2 = interval.AddRev(a67, *x2, *c2)
-															if x2.IsEmpty() {
-																return false
-															}
-														}
-													}
-												}
-											}
-											if a61 != a10 {
-												a68 := interval.MulPositiveRev(a61, a9, *c5)
-												if a68.IsEmpty() {
-													return false
-												}
-												if a68 != a9 {
-													a69 := interval.PowIntRev(a68, a8, 3)
-													if a69.IsEmpty() {
-														return false
-													}
-													if a69 != a8 {
-														*x3 = interval.AddRev(a69, *x3, *c4)
-														if x3.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-										}
-										if a59 != a14 {
-											a70 := interval.MulPositiveRev(a59, a13, *c7)
-											if a70.IsEmpty() {
-												return false
-											}
-											if a70 != a13 {
-												a71 := interval.PowIntRev(a70, a12, 3)
-												if a71.IsEmpty() {
-													return false
-												}
-												if a71 != a12 {
-													*x4 = interval.AddRev(a71, *x4, *c6)
-													if x4.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a57 != a18 {
-										a72 := interval.MulPositiveRev(a57, a17, *c9)
-										if a72.IsEmpty() {
-											return false
-										}
-										if a72 != a17 {
-											a73 := interval.PowIntRev(a72, a16, 3)
-											if a73.IsEmpty() {
-												return false
-											}
-											if a73 != a16 {
-												*x5 = interval.AddRev(a73, *x5, *c8)
-												if x5.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a55 != a22 {
-									a74 := interval.MulPositiveRev(a55, a21, *c11)
-									if a74.IsEmpty() {
-										return false
-									}
-									if a74 != a21 {
-										a75 := interval.PowIntRev(a74, a20, 3)
-										if a75.IsEmpty() {
-											return false
-										}
-										if a75 != a20 {
-											*x6 = interval.AddRev(a75, *x6, *c10)
-											if x6.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a53 != a26 {
-								a76 := interval.MulPositiveRev(a53, a25, *c13)
-								if a76.IsEmpty() {
-									return false
-								}
-								if a76 != a25 {
-									a77 := interval.PowIntRev(a76, a24, 3)
-									if a77.IsEmpty() {
-										return false
-									}
-									if a77 != a24 {
-										*x7 = interval.AddRev(a77, *x7, *c12)
-										if x7.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a51 != a30 {
-							a78 := interval.MulPositiveRev(a51, a29, *c15)
-							if a78.IsEmpty() {
-								return false
-							}
-							if a78 != a29 {
-								a79 := interval.PowIntRev(a78, a28, 3)
-								if a79.IsEmpty() {
-									return false
-								}
-								if a79 != a28 {
-									*x0 = interval.AddRev(a79, *x0, *c14)
-									if x0.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
-				}
-				if a48 != a40 {
-					a80 := interval.MulPositiveRev(a48, a39, *c21)
-					if a80.IsEmpty() {
-						return false
-					}
-					if a80 != a39 {
-						a81 := interval.AddRev(a80, a35, a38)
-						if a81.IsEmpty() {
-							return false
-						}
-						a82 := interval.AddRev(a80, a38, a81)
-						if a82.IsEmpty() {
-							return false
-						}
-						if a81 != a35 {
-							a83 := interval.MulPositiveRev(a81, a34, *c18)
-							if a83.IsEmpty() {
-								return false
-							}
-							if a83 != a34 {
-								a84 := interval.PowIntRev(a83, a33, 3)
-								if a84.IsEmpty() {
-									return false
-								}
-								if a84 != a33 {
-									*x8 = interval.AddRev(a84, *x8, *c17)
-									if x8.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-						if a82 != a38 {
-							a85 := interval.MulPositiveRev(a82, a37, *c20)
-							if a85.IsEmpty() {
-								return false
-							}
-							if a85 != a37 {
-								a86 := interval.PowIntRev(a85, a36, 3)
-								if a86.IsEmpty() {
-									return false
-								}
-								if a86 != a36 {
-									*x9 = interval.AddRev(a86, *x9, *c19)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
 				}
 			}
 		}
@@ -4206,542 +972,64 @@ func hc4MoreCosnard_Revise7(f *kernel.Frame, row []int32) bool {
 
 // hc4MoreCosnard_Adjoint7 differentiates
 //
-//	x(8) + 1/22*(3/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 11.
 func hc4MoreCosnard_Adjoint7(f *kernel.Frame, row []int32) bool {
-	x0 := &f.Slots[row[0]]
-	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x6, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x7, *c12)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c13)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x0, *c14)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c15)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.MulPositive(a31, *c16)
-	a33 := interval.Add(*x8, *c17)
-	a34 := interval.PowInt(a33, 3)
-	a35 := interval.MulPositive(a34, *c18)
-	a36 := interval.Add(*x9, *c19)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c20)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a32, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	c1 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c16)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(a46, *c3)
-	a53 := interval.Point(3)
-	a54 := interval.Sqr(a4)
-	a55 := interval.MulPositive(a54, a53)
-	a56 := interval.Mul(a52, a55)
-	a57 := interval.MulPositive(a46, *c5)
-	a58 := interval.Point(3)
-	a59 := interval.Sqr(a8)
-	a60 := interval.MulPositive(a59, a58)
-	a61 := interval.Mul(a57, a60)
-	a62 := interval.MulPositive(a46, *c7)
-	a63 := interval.Point(3)
-	a64 := interval.Sqr(a12)
-	a65 := interval.MulPositive(a64, a63)
-	a66 := interval.Mul(a62, a65)
-	a67 := interval.MulPositive(a46, *c9)
-	a68 := interval.Point(3)
-	a69 := interval.Sqr(a16)
-	a70 := interval.MulPositive(a69, a68)
-	a71 := interval.Mul(a67, a70)
-	a72 := interval.MulPositive(a46, *c11)
-	a73 := interval.Point(3)
-	a74 := interval.Sqr(a20)
-	a75 := interval.MulPositive(a74, a73)
-	a76 := interval.Mul(a72, a75)
-	a77 := interval.MulPositive(a46, *c13)
-	a78 := interval.Point(3)
-	a79 := interval.Sqr(a24)
-	a80 := interval.MulPositive(a79, a78)
-	a81 := interval.Mul(a77, a80)
-	a82 := interval.MulPositive(a46, *c15)
-	a83 := interval.Point(3)
-	a84 := interval.Sqr(a28)
-	a85 := interval.MulPositive(a84, a83)
-	a86 := interval.Mul(a82, a85)
-	a87 := interval.MulPositive(*c22, *c21)
-	a88 := interval.MulPositive(a87, *c18)
-	a89 := interval.Point(3)
-	a90 := interval.Sqr(a33)
-	a91 := interval.MulPositive(a90, a89)
-	a92 := interval.Mul(a88, a91)
-	a93 := interval.MulPositive(a87, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a36)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a86)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a71)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a76)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a81)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a92)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a1 := f.Slopes[row[11]]
+	f.Slopes[row[11]] = interval.Interval{}
+	a4 := interval.MulPositive(a1, *c6)
+	a8 := interval.MulPositive(a4, *c4)
+	a13 := interval.MulPositive(a8, *c1)
+	a14 := f.Slots[row[11]+1]
+	a15 := interval.Point(3)
+	a16 := interval.Sqr(a14)
+	a17 := interval.MulPositive(a16, a15)
+	a18 := interval.Mul(a13, a17)
+	a20 := interval.MulPositive(a8, *c3)
+	a21 := f.Slots[row[11]+5]
+	a22 := interval.Point(3)
+	a23 := interval.Sqr(a21)
+	a24 := interval.MulPositive(a23, a22)
+	a25 := interval.Mul(a20, a24)
+	a26 := interval.MulPositive(a4, *c5)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a8)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a18)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a25)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a26)
 	return true
 }
 
 // hc4MoreCosnard_Revise8 is HC4revise for
 //
-//	x(9) + 1/22*(2/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 97.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 4. Operations: 4.
 func hc4MoreCosnard_Revise8(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x6, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x7, *c12)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c13)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x8, *c14)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c15)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x0, *c16)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c17)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.MulPositive(a35, *c18)
-	a37 := interval.Add(*x9, *c19)
-	a38 := interval.PowInt(a37, 3)
-	a39 := interval.MulPositive(a38, *c20)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a36, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Intersect(a43, *c23)
-	if a44.IsEmpty() {
+	c0 := &f.Constants[row[2]]
+	a1 := interval.Add(*x0, *x1)
+	a2 := interval.Intersect(a1, *c0)
+	if a2.IsEmpty() {
 		return false
 	}
-	if a44 != a43 {
-		*x0 = interval.AddRev(a44, *x0, a42)
+	if a2 != a1 {
+		*x0 = interval.AddRev(a2, *x0, *x1)
 		if x0.IsEmpty() {
 			return false
 		}
-		a45 := interval.AddRev(a44, a42, *x0)
-		if a45.IsEmpty() {
+		*x1 = interval.AddRev(a2, *x1, *x0)
+		if x1.IsEmpty() {
 			return false
-		}
-		if a45 != a42 {
-			a46 := interval.MulPositiveRev(a45, a41, *c22)
-			if a46.IsEmpty() {
-				return false
-			}
-			if a46 != a41 {
-				a47 := interval.AddRev(a46, a36, a40)
-				if a47.IsEmpty() {
-					return false
-				}
-				a48 := interval.AddRev(a46, a40, a47)
-				if a48.IsEmpty() {
-					return false
-				}
-				if a47 != a36 {
-					a49 := interval.MulPositiveRev(a47, a35, *c18)
-					if a49.IsEmpty() {
-						return false
-					}
-					if a49 != a35 {
-						a50 := interval.AddRev(a49, a31, a34)
-						if a50.IsEmpty() {
-							return false
-						}
-						a51 := interval.AddRev(a49, a34, a50)
-						if a51.IsEmpty() {
-							return false
-						}
-						if a50 != a31 {
-							a52 := interval.AddRev(a50, a27, a30)
-							if a52.IsEmpty() {
-								return false
-							}
-							a53 := interval.AddRev(a50, a30, a52)
-							if a53.IsEmpty() {
-								return false
-							}
-							if a52 != a27 {
-								a54 := interval.AddRev(a52, a23, a26)
-								if a54.IsEmpty() {
-									return false
-								}
-								a55 := interval.AddRev(a52, a26, a54)
-								if a55.IsEmpty() {
-									return false
-								}
-								if a54 != a23 {
-									a56 := interval.AddRev(a54, a19, a22)
-									if a56.IsEmpty() {
-										return false
-									}
-									a57 := interval.AddRev(a54, a22, a56)
-									if a57.IsEmpty() {
-										return false
-									}
-									if a56 != a19 {
-										a58 := interval.AddRev(a56, a15, a18)
-										if a58.IsEmpty() {
-											return false
-										}
-										a59 := interval.AddRev(a56, a18, a58)
-										if a59.IsEmpty() {
-											return false
-										}
-										if a58 != a15 {
-											a60 := interval.AddRev(a58, a11, a14)
-											if a60.IsEmpty() {
-												return false
-											}
-											a61 := interval.AddRev(a58, a14, a60)
-											if a61.IsEmpty() {
-												return false
-											}
-											if a60 != a11 {
-												a62 := interval.AddRev(a60, a7, a10)
-												if a62.IsEmpty() {
-													return false
-												}
-												a63 := interval.AddRev(a60, a10, a62)
-												if a63.IsEmpty() {
-													return false
-												}
-												if a62 != a7 {
-													a64 := interval.AddRev(a62, a3, a6)
-													if a64.IsEmpty() {
-														return false
-													}
-													a65 := interval.AddRev(a62, a6, a64)
-													if a65.IsEmpty() {
-														return false
-													}
-													if a64 != a3 {
-														a66 := interval.MulPositiveRev(a64, a2, *c1)
-														if a66.IsEmpty() {
-															return false
-														}
-														if a66 != a2 {
-															a67 := interval.PowIntRev(a66, a1, 3)
-															if a67.IsEmpty() {
-																return false
-															}
-															if a67 != a1 {
-																*x1 = interval.AddRev(a67, *x1, *c0)
-																if x1.IsEmpty() {
-																	return false
-																}
-															}
-														}
-													}
-													if a65 != a6 {
-														a68 := interval.MulPositiveRev(a65, a5, *c3)
-														if a68.IsEmpty() {
-															return false
-														}
-														if a68 != a5 {
-															a69 := interval.PowIntRev(a68, a4, 3)
-															if a69.IsEmpty() {
-																return false
-															}
-															if a69 != a4 {
-																*x2 = interval.AddRev(a69, *x2, *c2)
-																if x2.IsEmpty() {
-																	return false
-																}
-															}
-														}
-													}
-												}
-												if a63 != a10 {
-													a70 := interval.MulPositiveRev(a63, a9, *c5)
-													if a70.IsEmpty() {
-														return false
-													}
-													if a70 != a9 {
-														a71 := interval.PowIntRev(a70, a8, 3)
-														if a71.IsEmpty() {
-															return false
-														}
-														if a71 != a8 {
-															*x3 = interval.AddRev(a71, *x3, *c4)
-															if x3.IsEmpty() {
-																return false
-															}
-														}
-													}
-												}
-											}
-											if a61 != a14 {
-												a72 := interval.MulPositiveRev(a61, a13, *c7)
-												if a72.IsEmpty() {
-													return false
-												}
-												if a72 != a13 {
-													a73 := interval.PowIntRev(a72, a12, 3)
-													if a73.IsEmpty() {
-														return false
-													}
-													if a73 != a12 {
-														*x4 = interval.AddRev(a73, *x4, *c6)
-														if x4.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-										}
-										if a59 != a18 {
-											a74 := interval.MulPositiveRev(a59, a17, *c9)
-											if a74.IsEmpty() {
-												return false
-											}
-											if a74 != a17 {
-												a75 := interval.PowIntRev(a74, a16, 3)
-												if a75.IsEmpty() {
-													return false
-												}
-												if a75 != a16 {
-													*x5 = interval.AddRev(a75, *x5, *c8)
-													if x5.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a57 != a22 {
-										a76 := interval.MulPositiveRev(a57, a21, *c11)
-										if a76.IsEmpty() {
-											return false
-										}
-										if a76 != a21 {
-											a77 := interval.PowIntRev(a76, a20, 3)
-											if a77.IsEmpty() {
-												return false
-											}
-											if a77 != a20 {
-												*x6 = interval.AddRev(a77, *x6, *c10)
-												if x6.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a55 != a26 {
-									a78 := interval.MulPositiveRev(a55, a25, *c13)
-									if a78.IsEmpty() {
-										return false
-									}
-									if a78 != a25 {
-										a79 := interval.PowIntRev(a78, a24, 3)
-										if a79.IsEmpty() {
-											return false
-										}
-										if a79 != a24 {
-											*x7 = interval.AddRev(a79, *x7, *c12)
-											if x7.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a53 != a30 {
-								a80 := interval.MulPositiveRev(a53, a29, *c15)
-								if a80.IsEmpty() {
-									return false
-								}
-								if a80 != a29 {
-									a81 := interval.PowIntRev(a80, a28, 3)
-									if a81.IsEmpty() {
-										return false
-									}
-									if a81 != a28 {
-										*x8 = interval.AddRev(a81, *x8, *c14)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a51 != a34 {
-							a82 := interval.MulPositiveRev(a51, a33, *c17)
-							if a82.IsEmpty() {
-								return false
-							}
-							if a82 != a33 {
-								a83 := interval.PowIntRev(a82, a32, 3)
-								if a83.IsEmpty() {
-									return false
-								}
-								if a83 != a32 {
-									*x0 = interval.AddRev(a83, *x0, *c16)
-									if x0.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
-				}
-				if a48 != a40 {
-					a84 := interval.MulPositiveRev(a48, a39, *c21)
-					if a84.IsEmpty() {
-						return false
-					}
-					if a84 != a39 {
-						a85 := interval.MulPositiveRev(a84, a38, *c20)
-						if a85.IsEmpty() {
-							return false
-						}
-						if a85 != a38 {
-							a86 := interval.PowIntRev(a85, a37, 3)
-							if a86.IsEmpty() {
-								return false
-							}
-							if a86 != a37 {
-								*x9 = interval.AddRev(a86, *x9, *c19)
-								if x9.IsEmpty() {
-									return false
-								}
-							}
-						}
-					}
-				}
-			}
 		}
 	}
 	return true
@@ -4749,531 +1037,80 @@ func hc4MoreCosnard_Revise8(f *kernel.Frame, row []int32) bool {
 
 // hc4MoreCosnard_Adjoint8 differentiates
 //
-//	x(9) + 1/22*(2/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//	x(4) + 1/22*(7/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3) + 4/11*(6/11*(x(5) + 16/11)^3 + 5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 87.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 4. Operations: 2.
 func hc4MoreCosnard_Adjoint8(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
-	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	c23 := &f.Constants[row[33]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x6, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x7, *c12)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c13)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x8, *c14)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c15)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x0, *c16)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c17)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.MulPositive(a35, *c18)
-	a37 := interval.Add(*x9, *c19)
-	a38 := interval.PowInt(a37, 3)
-	a39 := interval.MulPositive(a38, *c20)
-	a40 := interval.MulPositive(a39, *c21)
-	a41 := interval.Add(a36, a40)
-	a42 := interval.MulPositive(a41, *c22)
-	a43 := interval.Add(*x0, a42)
-	a44 := interval.Sub(a43, *c23)
-	f.Value = a44
+	c0 := &f.Constants[row[2]]
+	a1 := interval.Add(*x0, *x1)
+	a2 := interval.Sub(a1, *c0)
+	f.Value = a2
 	if f.ValueOnly {
 		return true
 	}
-	a45 := interval.Point(1)
-	a46 := interval.MulPositive(*c22, *c18)
-	a47 := interval.MulPositive(a46, *c1)
-	a48 := interval.Point(3)
-	a49 := interval.Sqr(a1)
-	a50 := interval.MulPositive(a49, a48)
-	a51 := interval.Mul(a47, a50)
-	a52 := interval.MulPositive(a46, *c3)
-	a53 := interval.Point(3)
-	a54 := interval.Sqr(a4)
-	a55 := interval.MulPositive(a54, a53)
-	a56 := interval.Mul(a52, a55)
-	a57 := interval.MulPositive(a46, *c5)
-	a58 := interval.Point(3)
-	a59 := interval.Sqr(a8)
-	a60 := interval.MulPositive(a59, a58)
-	a61 := interval.Mul(a57, a60)
-	a62 := interval.MulPositive(a46, *c7)
-	a63 := interval.Point(3)
-	a64 := interval.Sqr(a12)
-	a65 := interval.MulPositive(a64, a63)
-	a66 := interval.Mul(a62, a65)
-	a67 := interval.MulPositive(a46, *c9)
-	a68 := interval.Point(3)
-	a69 := interval.Sqr(a16)
-	a70 := interval.MulPositive(a69, a68)
-	a71 := interval.Mul(a67, a70)
-	a72 := interval.MulPositive(a46, *c11)
-	a73 := interval.Point(3)
-	a74 := interval.Sqr(a20)
-	a75 := interval.MulPositive(a74, a73)
-	a76 := interval.Mul(a72, a75)
-	a77 := interval.MulPositive(a46, *c13)
-	a78 := interval.Point(3)
-	a79 := interval.Sqr(a24)
-	a80 := interval.MulPositive(a79, a78)
-	a81 := interval.Mul(a77, a80)
-	a82 := interval.MulPositive(a46, *c15)
-	a83 := interval.Point(3)
-	a84 := interval.Sqr(a28)
-	a85 := interval.MulPositive(a84, a83)
-	a86 := interval.Mul(a82, a85)
-	a87 := interval.MulPositive(a46, *c17)
-	a88 := interval.Point(3)
-	a89 := interval.Sqr(a32)
-	a90 := interval.MulPositive(a89, a88)
-	a91 := interval.Mul(a87, a90)
-	a92 := interval.MulPositive(*c22, *c21)
-	a93 := interval.MulPositive(a92, *c20)
-	a94 := interval.Point(3)
-	a95 := interval.Sqr(a37)
-	a96 := interval.MulPositive(a95, a94)
-	a97 := interval.Mul(a93, a96)
-	a99 := interval.Add(a45, a91)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a99)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a51)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a56)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a61)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a66)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a71)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a76)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a81)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a86)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a97)
+	a3 := interval.Point(1)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a3)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a3)
 	return true
 }
 
 // hc4MoreCosnard_Revise9 is HC4revise for
 //
-//	x(10) + 1/22*(1/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^ ... = 0
+//	x(5) + 1/22*(6/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3) + 5/11*(5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 95.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 13.
 func hc4MoreCosnard_Revise9(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
 	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x6, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x7, *c12)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c13)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x8, *c14)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c15)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x9, *c16)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c17)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x0, *c18)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c19)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c20)
-	a41 := interval.MulPositive(a40, *c21)
-	a42 := interval.Add(*x0, a41)
-	a43 := interval.Intersect(a42, *c22)
-	if a43.IsEmpty() {
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.MulPositive(*x2, *c1)
+	a3 := interval.Add(a1, a2)
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.Add(*x0, a4)
+	a6 := interval.Intersect(a5, *c3)
+	if a6.IsEmpty() {
 		return false
 	}
-	if a43 != a42 {
-		*x0 = interval.AddRev(a43, *x0, a41)
+	if a6 != a5 {
+		*x0 = interval.AddRev(a6, *x0, a4)
 		if x0.IsEmpty() {
 			return false
 		}
-		a44 := interval.AddRev(a43, a41, *x0)
-		if a44.IsEmpty() {
+		a7 := interval.AddRev(a6, a4, *x0)
+		if a7.IsEmpty() {
 			return false
 		}
-		if a44 != a41 {
-			a45 := interval.MulPositiveRev(a44, a40, *c21)
-			if a45.IsEmpty() {
+		if a7 != a4 {
+			a8 := interval.MulPositiveRev(a7, a3, *c2)
+			if a8.IsEmpty() {
 				return false
 			}
-			if a45 != a40 {
-				a46 := interval.MulPositiveRev(a45, a39, *c20)
-				if a46.IsEmpty() {
+			if a8 != a3 {
+				a9 := interval.AddRev(a8, a1, a2)
+				if a9.IsEmpty() {
 					return false
 				}
-				if a46 != a39 {
-					a47 := interval.AddRev(a46, a35, a38)
-					if a47.IsEmpty() {
+				a10 := interval.AddRev(a8, a2, a9)
+				if a10.IsEmpty() {
+					return false
+				}
+				if a9 != a1 {
+					*x1 = interval.MulPositiveRev(a9, *x1, *c0)
+					if x1.IsEmpty() {
 						return false
 					}
-					a48 := interval.AddRev(a46, a38, a47)
-					if a48.IsEmpty() {
+				}
+				if a10 != a2 {
+					*x2 = interval.MulPositiveRev(a10, *x2, *c1)
+					if x2.IsEmpty() {
 						return false
-					}
-					if a47 != a35 {
-						a49 := interval.AddRev(a47, a31, a34)
-						if a49.IsEmpty() {
-							return false
-						}
-						a50 := interval.AddRev(a47, a34, a49)
-						if a50.IsEmpty() {
-							return false
-						}
-						if a49 != a31 {
-							a51 := interval.AddRev(a49, a27, a30)
-							if a51.IsEmpty() {
-								return false
-							}
-							a52 := interval.AddRev(a49, a30, a51)
-							if a52.IsEmpty() {
-								return false
-							}
-							if a51 != a27 {
-								a53 := interval.AddRev(a51, a23, a26)
-								if a53.IsEmpty() {
-									return false
-								}
-								a54 := interval.AddRev(a51, a26, a53)
-								if a54.IsEmpty() {
-									return false
-								}
-								if a53 != a23 {
-									a55 := interval.AddRev(a53, a19, a22)
-									if a55.IsEmpty() {
-										return false
-									}
-									a56 := interval.AddRev(a53, a22, a55)
-									if a56.IsEmpty() {
-										return false
-									}
-									if a55 != a19 {
-										a57 := interval.AddRev(a55, a15, a18)
-										if a57.IsEmpty() {
-											return false
-										}
-										a58 := interval.AddRev(a55, a18, a57)
-										if a58.IsEmpty() {
-											return false
-										}
-										if a57 != a15 {
-											a59 := interval.AddRev(a57, a11, a14)
-											if a59.IsEmpty() {
-												return false
-											}
-											a60 := interval.AddRev(a57, a14, a59)
-											if a60.IsEmpty() {
-												return false
-											}
-											if a59 != a11 {
-												a61 := interval.AddRev(a59, a7, a10)
-												if a61.IsEmpty() {
-													return false
-												}
-												a62 := interval.AddRev(a59, a10, a61)
-												if a62.IsEmpty() {
-													return false
-												}
-												if a61 != a7 {
-													a63 := interval.AddRev(a61, a3, a6)
-													if a63.IsEmpty() {
-														return false
-													}
-													a64 := interval.AddRev(a61, a6, a63)
-													if a64.IsEmpty() {
-														return false
-													}
-													if a63 != a3 {
-														a65 := interval.MulPositiveRev(a63, a2, *c1)
-														if a65.IsEmpty() {
-															return false
-														}
-														if a65 != a2 {
-															a66 := interval.PowIntRev(a65, a1, 3)
-															if a66.IsEmpty() {
-																return false
-															}
-															if a66 != a1 {
-																*x1 = interval.AddRev(a66, *x1, *c0)
-																if x1.IsEmpty() {
-																	return false
-																}
-															}
-														}
-													}
-													if a64 != a6 {
-														a67 := interval.MulPositiveRev(a64, a5, *c3)
-														if a67.IsEmpty() {
-															return false
-														}
-														if a67 != a5 {
-															a68 := interval.PowIntRev(a67, a4, 3)
-															if a68.IsEmpty() {
-																return false
-															}
-															if a68 != a4 {
-																*x2 = interval.AddRev(a68, *x2, *c2)
-																if x2.IsEmpty() {
-																	return false
-																}
-															}
-														}
-													}
-												}
-												if a62 != a10 {
-													a69 := interval.MulPositiveRev(a62, a9, *c5)
-													if a69.IsEmpty() {
-														return false
-													}
-													if a69 != a9 {
-														a70 := interval.PowIntRev(a69, a8, 3)
-														if a70.IsEmpty() {
-															return false
-														}
-														if a70 != a8 {
-															*x3 = interval.AddRev(a70, *x3, *c4)
-															if x3.IsEmpty() {
-																return false
-															}
-														}
-													}
-												}
-											}
-											if a60 != a14 {
-												a71 := interval.MulPositiveRev(a60, a13, *c7)
-												if a71.IsEmpty() {
-													return false
-												}
-												if a71 != a13 {
-													a72 := interval.PowIntRev(a71, a12, 3)
-													if a72.IsEmpty() {
-														return false
-													}
-													if a72 != a12 {
-														*x4 = interval.AddRev(a72, *x4, *c6)
-														if x4.IsEmpty() {
-															return false
-														}
-													}
-												}
-											}
-										}
-										if a58 != a18 {
-											a73 := interval.MulPositiveRev(a58, a17, *c9)
-											if a73.IsEmpty() {
-												return false
-											}
-											if a73 != a17 {
-												a74 := interval.PowIntRev(a73, a16, 3)
-												if a74.IsEmpty() {
-													return false
-												}
-												if a74 != a16 {
-													*x5 = interval.AddRev(a74, *x5, *c8)
-													if x5.IsEmpty() {
-														return false
-													}
-												}
-											}
-										}
-									}
-									if a56 != a22 {
-										a75 := interval.MulPositiveRev(a56, a21, *c11)
-										if a75.IsEmpty() {
-											return false
-										}
-										if a75 != a21 {
-											a76 := interval.PowIntRev(a75, a20, 3)
-											if a76.IsEmpty() {
-												return false
-											}
-											if a76 != a20 {
-												*x6 = interval.AddRev(a76, *x6, *c10)
-												if x6.IsEmpty() {
-													return false
-												}
-											}
-										}
-									}
-								}
-								if a54 != a26 {
-									a77 := interval.MulPositiveRev(a54, a25, *c13)
-									if a77.IsEmpty() {
-										return false
-									}
-									if a77 != a25 {
-										a78 := interval.PowIntRev(a77, a24, 3)
-										if a78.IsEmpty() {
-											return false
-										}
-										if a78 != a24 {
-											*x7 = interval.AddRev(a78, *x7, *c12)
-											if x7.IsEmpty() {
-												return false
-											}
-										}
-									}
-								}
-							}
-							if a52 != a30 {
-								a79 := interval.MulPositiveRev(a52, a29, *c15)
-								if a79.IsEmpty() {
-									return false
-								}
-								if a79 != a29 {
-									a80 := interval.PowIntRev(a79, a28, 3)
-									if a80.IsEmpty() {
-										return false
-									}
-									if a80 != a28 {
-										*x8 = interval.AddRev(a80, *x8, *c14)
-										if x8.IsEmpty() {
-											return false
-										}
-									}
-								}
-							}
-						}
-						if a50 != a34 {
-							a81 := interval.MulPositiveRev(a50, a33, *c17)
-							if a81.IsEmpty() {
-								return false
-							}
-							if a81 != a33 {
-								a82 := interval.PowIntRev(a81, a32, 3)
-								if a82.IsEmpty() {
-									return false
-								}
-								if a82 != a32 {
-									*x9 = interval.AddRev(a82, *x9, *c16)
-									if x9.IsEmpty() {
-										return false
-									}
-								}
-							}
-						}
-					}
-					if a48 != a38 {
-						a83 := interval.MulPositiveRev(a48, a37, *c19)
-						if a83.IsEmpty() {
-							return false
-						}
-						if a83 != a37 {
-							a84 := interval.PowIntRev(a83, a36, 3)
-							if a84.IsEmpty() {
-								return false
-							}
-							if a84 != a36 {
-								*x0 = interval.AddRev(a84, *x0, *c18)
-								if x0.IsEmpty() {
-									return false
-								}
-							}
-						}
 					}
 				}
 			}
@@ -5284,153 +1121,773 @@ func hc4MoreCosnard_Revise9(f *kernel.Frame, row []int32) bool {
 
 // hc4MoreCosnard_Adjoint9 differentiates
 //
-//	x(10) + 1/22*(1/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^ ... = 0
+//	x(5) + 1/22*(6/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3) + 5/11*(5/11*(x(6) + 1 ... = 0
 //
-// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 85.
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 8.
 func hc4MoreCosnard_Adjoint9(f *kernel.Frame, row []int32) bool {
 	x0 := &f.Slots[row[0]]
 	x1 := &f.Slots[row[1]]
 	x2 := &f.Slots[row[2]]
-	x3 := &f.Slots[row[3]]
-	x4 := &f.Slots[row[4]]
-	x5 := &f.Slots[row[5]]
-	x6 := &f.Slots[row[6]]
-	x7 := &f.Slots[row[7]]
-	x8 := &f.Slots[row[8]]
-	x9 := &f.Slots[row[9]]
-	c0 := &f.Constants[row[10]]
-	c1 := &f.Constants[row[11]]
-	c2 := &f.Constants[row[12]]
-	c3 := &f.Constants[row[13]]
-	c4 := &f.Constants[row[14]]
-	c5 := &f.Constants[row[15]]
-	c6 := &f.Constants[row[16]]
-	c7 := &f.Constants[row[17]]
-	c8 := &f.Constants[row[18]]
-	c9 := &f.Constants[row[19]]
-	c10 := &f.Constants[row[20]]
-	c11 := &f.Constants[row[21]]
-	c12 := &f.Constants[row[22]]
-	c13 := &f.Constants[row[23]]
-	c14 := &f.Constants[row[24]]
-	c15 := &f.Constants[row[25]]
-	c16 := &f.Constants[row[26]]
-	c17 := &f.Constants[row[27]]
-	c18 := &f.Constants[row[28]]
-	c19 := &f.Constants[row[29]]
-	c20 := &f.Constants[row[30]]
-	c21 := &f.Constants[row[31]]
-	c22 := &f.Constants[row[32]]
-	a1 := interval.Add(*x1, *c0)
-	a2 := interval.PowInt(a1, 3)
-	a3 := interval.MulPositive(a2, *c1)
-	a4 := interval.Add(*x2, *c2)
-	a5 := interval.PowInt(a4, 3)
-	a6 := interval.MulPositive(a5, *c3)
-	a7 := interval.Add(a3, a6)
-	a8 := interval.Add(*x3, *c4)
-	a9 := interval.PowInt(a8, 3)
-	a10 := interval.MulPositive(a9, *c5)
-	a11 := interval.Add(a7, a10)
-	a12 := interval.Add(*x4, *c6)
-	a13 := interval.PowInt(a12, 3)
-	a14 := interval.MulPositive(a13, *c7)
-	a15 := interval.Add(a11, a14)
-	a16 := interval.Add(*x5, *c8)
-	a17 := interval.PowInt(a16, 3)
-	a18 := interval.MulPositive(a17, *c9)
-	a19 := interval.Add(a15, a18)
-	a20 := interval.Add(*x6, *c10)
-	a21 := interval.PowInt(a20, 3)
-	a22 := interval.MulPositive(a21, *c11)
-	a23 := interval.Add(a19, a22)
-	a24 := interval.Add(*x7, *c12)
-	a25 := interval.PowInt(a24, 3)
-	a26 := interval.MulPositive(a25, *c13)
-	a27 := interval.Add(a23, a26)
-	a28 := interval.Add(*x8, *c14)
-	a29 := interval.PowInt(a28, 3)
-	a30 := interval.MulPositive(a29, *c15)
-	a31 := interval.Add(a27, a30)
-	a32 := interval.Add(*x9, *c16)
-	a33 := interval.PowInt(a32, 3)
-	a34 := interval.MulPositive(a33, *c17)
-	a35 := interval.Add(a31, a34)
-	a36 := interval.Add(*x0, *c18)
-	a37 := interval.PowInt(a36, 3)
-	a38 := interval.MulPositive(a37, *c19)
-	a39 := interval.Add(a35, a38)
-	a40 := interval.MulPositive(a39, *c20)
-	a41 := interval.MulPositive(a40, *c21)
-	a42 := interval.Add(*x0, a41)
-	a43 := interval.Sub(a42, *c22)
-	f.Value = a43
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.MulPositive(*x2, *c1)
+	a3 := interval.Add(a1, a2)
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.Add(*x0, a4)
+	a6 := interval.Sub(a5, *c3)
+	f.Value = a6
 	if f.ValueOnly {
 		return true
 	}
-	a44 := interval.Point(1)
-	a45 := interval.MulPositive(*c21, *c20)
-	a46 := interval.MulPositive(a45, *c1)
-	a47 := interval.Point(3)
-	a48 := interval.Sqr(a1)
-	a49 := interval.MulPositive(a48, a47)
-	a50 := interval.Mul(a46, a49)
-	a51 := interval.MulPositive(a45, *c3)
-	a52 := interval.Point(3)
-	a53 := interval.Sqr(a4)
-	a54 := interval.MulPositive(a53, a52)
-	a55 := interval.Mul(a51, a54)
-	a56 := interval.MulPositive(a45, *c5)
-	a57 := interval.Point(3)
-	a58 := interval.Sqr(a8)
-	a59 := interval.MulPositive(a58, a57)
-	a60 := interval.Mul(a56, a59)
-	a61 := interval.MulPositive(a45, *c7)
-	a62 := interval.Point(3)
-	a63 := interval.Sqr(a12)
-	a64 := interval.MulPositive(a63, a62)
-	a65 := interval.Mul(a61, a64)
-	a66 := interval.MulPositive(a45, *c9)
-	a67 := interval.Point(3)
-	a68 := interval.Sqr(a16)
-	a69 := interval.MulPositive(a68, a67)
-	a70 := interval.Mul(a66, a69)
-	a71 := interval.MulPositive(a45, *c11)
-	a72 := interval.Point(3)
-	a73 := interval.Sqr(a20)
-	a74 := interval.MulPositive(a73, a72)
-	a75 := interval.Mul(a71, a74)
-	a76 := interval.MulPositive(a45, *c13)
-	a77 := interval.Point(3)
-	a78 := interval.Sqr(a24)
-	a79 := interval.MulPositive(a78, a77)
-	a80 := interval.Mul(a76, a79)
-	a81 := interval.MulPositive(a45, *c15)
-	a82 := interval.Point(3)
-	a83 := interval.Sqr(a28)
-	a84 := interval.MulPositive(a83, a82)
-	a85 := interval.Mul(a81, a84)
-	a86 := interval.MulPositive(a45, *c17)
-	a87 := interval.Point(3)
-	a88 := interval.Sqr(a32)
-	a89 := interval.MulPositive(a88, a87)
-	a90 := interval.Mul(a86, a89)
-	a91 := interval.MulPositive(a45, *c19)
-	a92 := interval.Point(3)
-	a93 := interval.Sqr(a36)
-	a94 := interval.MulPositive(a93, a92)
-	a95 := interval.Mul(a91, a94)
-	a97 := interval.Add(a44, a95)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a97)
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a50)
-	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a55)
-	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a60)
-	f.Slopes[row[4]] = interval.Add(f.Slopes[row[4]], a65)
-	f.Slopes[row[5]] = interval.Add(f.Slopes[row[5]], a70)
-	f.Slopes[row[6]] = interval.Add(f.Slopes[row[6]], a75)
-	f.Slopes[row[7]] = interval.Add(f.Slopes[row[7]], a80)
-	f.Slopes[row[8]] = interval.Add(f.Slopes[row[8]], a85)
-	f.Slopes[row[9]] = interval.Add(f.Slopes[row[9]], a90)
+	a7 := interval.Point(1)
+	a8 := interval.MulPositive(*c2, *c0)
+	a9 := interval.MulPositive(*c2, *c1)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a7)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a8)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a9)
+	return true
+}
+
+// hc4MoreCosnard_Forward10 evaluates a part of
+//
+//	x(6) + 1/22*(5/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 12.
+func hc4MoreCosnard_Forward10(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
+	a1 := interval.MulPositive(*x0, *c0)
+	f.Slots[row[11]+1] = a1
+	a2 := interval.Add(*x2, *c1)
+	f.Slots[row[11]+2] = a2
+	a3 := interval.PowInt(a2, 3)
+	f.Slots[row[11]+3] = a3
+	a4 := interval.MulPositive(a3, *c2)
+	f.Slots[row[11]+4] = a4
+	a5 := interval.Add(*x1, a4)
+	f.Slots[row[11]+5] = a5
+	a6 := interval.Add(*x3, *c3)
+	f.Slots[row[11]+6] = a6
+	a7 := interval.PowInt(a6, 3)
+	f.Slots[row[11]+7] = a7
+	a8 := interval.MulPositive(a7, *c4)
+	f.Slots[row[11]+8] = a8
+	a9 := interval.Add(a5, a8)
+	f.Slots[row[11]+9] = a9
+	a10 := interval.MulPositive(a9, *c5)
+	f.Slots[row[11]+10] = a10
+	a11 := interval.Add(a1, a10)
+	f.Slots[row[11]+11] = a11
+	a12 := interval.MulPositive(a11, *c6)
+	f.Slots[row[11]+12] = a12
+	f.Slots[row[11]] = a12
+	return true
+}
+
+// hc4MoreCosnard_Backward10 projects a part of
+//
+//	x(6) + 1/22*(5/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 15.
+func hc4MoreCosnard_Backward10(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
+	a1 := f.Slots[row[11]]
+	a2 := f.Slots[row[11]+12]
+	if a1 != a2 {
+		a3 := f.Slots[row[11]+11]
+		a4 := interval.MulPositiveRev(a1, a3, *c6)
+		if a4.IsEmpty() {
+			return false
+		}
+		if a4 != a3 {
+			a5 := f.Slots[row[11]+1]
+			a6 := f.Slots[row[11]+10]
+			a7 := interval.AddRev(a4, a5, a6)
+			if a7.IsEmpty() {
+				return false
+			}
+			a8 := interval.AddRev(a4, a6, a7)
+			if a8.IsEmpty() {
+				return false
+			}
+			if a7 != a5 {
+				*x0 = interval.MulPositiveRev(a7, *x0, *c0)
+				if x0.IsEmpty() {
+					return false
+				}
+			}
+			if a8 != a6 {
+				a9 := f.Slots[row[11]+9]
+				a10 := interval.MulPositiveRev(a8, a9, *c5)
+				if a10.IsEmpty() {
+					return false
+				}
+				if a10 != a9 {
+					a11 := f.Slots[row[11]+5]
+					a12 := f.Slots[row[11]+8]
+					a13 := interval.AddRev(a10, a11, a12)
+					if a13.IsEmpty() {
+						return false
+					}
+					a14 := interval.AddRev(a10, a12, a13)
+					if a14.IsEmpty() {
+						return false
+					}
+					if a13 != a11 {
+						a15 := f.Slots[row[11]+4]
+						*x1 = interval.AddRev(a13, *x1, a15)
+						if x1.IsEmpty() {
+							return false
+						}
+						a16 := interval.AddRev(a13, a15, *x1)
+						if a16.IsEmpty() {
+							return false
+						}
+						if a16 != a15 {
+							a17 := f.Slots[row[11]+3]
+							a18 := interval.MulPositiveRev(a16, a17, *c2)
+							if a18.IsEmpty() {
+								return false
+							}
+							if a18 != a17 {
+								a19 := f.Slots[row[11]+2]
+								a20 := interval.PowIntRev(a18, a19, 3)
+								if a20.IsEmpty() {
+									return false
+								}
+								if a20 != a19 {
+									*x2 = interval.AddRev(a20, *x2, *c1)
+									if x2.IsEmpty() {
+										return false
+									}
+								}
+							}
+						}
+					}
+					if a14 != a12 {
+						a21 := f.Slots[row[11]+7]
+						a22 := interval.MulPositiveRev(a14, a21, *c4)
+						if a22.IsEmpty() {
+							return false
+						}
+						if a22 != a21 {
+							a23 := f.Slots[row[11]+6]
+							a24 := interval.PowIntRev(a22, a23, 3)
+							if a24.IsEmpty() {
+								return false
+							}
+							if a24 != a23 {
+								*x3 = interval.AddRev(a24, *x3, *c3)
+								if x3.IsEmpty() {
+									return false
+								}
+							}
+						}
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4MoreCosnard_Adjoint10 differentiates
+//
+//	x(6) + 1/22*(5/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 11.
+func hc4MoreCosnard_Adjoint10(f *kernel.Frame, row []int32) bool {
+	c0 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
+	if f.ValueOnly {
+		return true
+	}
+	a1 := f.Slopes[row[11]]
+	f.Slopes[row[11]] = interval.Interval{}
+	a4 := interval.MulPositive(a1, *c6)
+	a7 := interval.MulPositive(a4, *c0)
+	a9 := interval.MulPositive(a4, *c5)
+	a14 := interval.MulPositive(a9, *c2)
+	a15 := f.Slots[row[11]+2]
+	a16 := interval.Point(3)
+	a17 := interval.Sqr(a15)
+	a18 := interval.MulPositive(a17, a16)
+	a19 := interval.Mul(a14, a18)
+	a21 := interval.MulPositive(a9, *c4)
+	a22 := f.Slots[row[11]+6]
+	a23 := interval.Point(3)
+	a24 := interval.Sqr(a22)
+	a25 := interval.MulPositive(a24, a23)
+	a26 := interval.Mul(a21, a25)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a7)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a9)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a19)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a26)
+	return true
+}
+
+// hc4MoreCosnard_Revise11 is HC4revise for
+//
+//	x(7) + 1/22*(4/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 22.
+func hc4MoreCosnard_Revise11(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.Add(*x3, *c1)
+	a3 := interval.PowInt(a2, 3)
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.Add(*x2, a4)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a1, a6)
+	a8 := interval.MulPositive(a7, *c4)
+	a9 := interval.Add(*x0, a8)
+	a10 := interval.Intersect(a9, *c5)
+	if a10.IsEmpty() {
+		return false
+	}
+	if a10 != a9 {
+		*x0 = interval.AddRev(a10, *x0, a8)
+		if x0.IsEmpty() {
+			return false
+		}
+		a11 := interval.AddRev(a10, a8, *x0)
+		if a11.IsEmpty() {
+			return false
+		}
+		if a11 != a8 {
+			a12 := interval.MulPositiveRev(a11, a7, *c4)
+			if a12.IsEmpty() {
+				return false
+			}
+			if a12 != a7 {
+				a13 := interval.AddRev(a12, a1, a6)
+				if a13.IsEmpty() {
+					return false
+				}
+				a14 := interval.AddRev(a12, a6, a13)
+				if a14.IsEmpty() {
+					return false
+				}
+				if a13 != a1 {
+					*x1 = interval.MulPositiveRev(a13, *x1, *c0)
+					if x1.IsEmpty() {
+						return false
+					}
+				}
+				if a14 != a6 {
+					a15 := interval.MulPositiveRev(a14, a5, *c3)
+					if a15.IsEmpty() {
+						return false
+					}
+					if a15 != a5 {
+						*x2 = interval.AddRev(a15, *x2, a4)
+						if x2.IsEmpty() {
+							return false
+						}
+						a16 := interval.AddRev(a15, a4, *x2)
+						if a16.IsEmpty() {
+							return false
+						}
+						if a16 != a4 {
+							a17 := interval.MulPositiveRev(a16, a3, *c2)
+							if a17.IsEmpty() {
+								return false
+							}
+							if a17 != a3 {
+								a18 := interval.PowIntRev(a17, a2, 3)
+								if a18.IsEmpty() {
+									return false
+								}
+								if a18 != a2 {
+									*x3 = interval.AddRev(a18, *x3, *c1)
+									if x3.IsEmpty() {
+										return false
+									}
+								}
+							}
+						}
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4MoreCosnard_Adjoint11 differentiates
+//
+//	x(7) + 1/22*(4/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 16.
+func hc4MoreCosnard_Adjoint11(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.Add(*x3, *c1)
+	a3 := interval.PowInt(a2, 3)
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.Add(*x2, a4)
+	a6 := interval.MulPositive(a5, *c3)
+	a7 := interval.Add(a1, a6)
+	a8 := interval.MulPositive(a7, *c4)
+	a9 := interval.Add(*x0, a8)
+	a10 := interval.Sub(a9, *c5)
+	f.Value = a10
+	if f.ValueOnly {
+		return true
+	}
+	a11 := interval.Point(1)
+	a12 := interval.MulPositive(*c4, *c0)
+	a13 := interval.MulPositive(*c4, *c3)
+	a14 := interval.MulPositive(a13, *c2)
+	a15 := interval.Point(3)
+	a16 := interval.Sqr(a2)
+	a17 := interval.MulPositive(a16, a15)
+	a18 := interval.Mul(a14, a17)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a11)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a12)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a13)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a18)
+	return true
+}
+
+// hc4MoreCosnard_Forward12 evaluates a part of
+//
+//	x(8) + 1/22*(3/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 12.
+func hc4MoreCosnard_Forward12(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
+	a1 := interval.MulPositive(*x1, *c0)
+	f.Slots[row[11]+1] = a1
+	a2 := interval.Add(*x2, *c1)
+	f.Slots[row[11]+2] = a2
+	a3 := interval.PowInt(a2, 3)
+	f.Slots[row[11]+3] = a3
+	a4 := interval.MulPositive(a3, *c2)
+	f.Slots[row[11]+4] = a4
+	a5 := interval.Add(*x3, *c3)
+	f.Slots[row[11]+5] = a5
+	a6 := interval.PowInt(a5, 3)
+	f.Slots[row[11]+6] = a6
+	a7 := interval.MulPositive(a6, *c4)
+	f.Slots[row[11]+7] = a7
+	a8 := interval.Add(a4, a7)
+	f.Slots[row[11]+8] = a8
+	a9 := interval.MulPositive(a8, *c5)
+	f.Slots[row[11]+9] = a9
+	a10 := interval.Add(a1, a9)
+	f.Slots[row[11]+10] = a10
+	a11 := interval.MulPositive(a10, *c6)
+	f.Slots[row[11]+11] = a11
+	a12 := interval.Add(*x0, a11)
+	f.Slots[row[11]+12] = a12
+	f.Slots[row[11]] = a12
+	return true
+}
+
+// hc4MoreCosnard_Backward12 projects a part of
+//
+//	x(8) + 1/22*(3/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 15.
+func hc4MoreCosnard_Backward12(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	x3 := &f.Slots[row[3]]
+	c0 := &f.Constants[row[4]]
+	c1 := &f.Constants[row[5]]
+	c2 := &f.Constants[row[6]]
+	c3 := &f.Constants[row[7]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
+	a1 := f.Slots[row[11]]
+	a2 := f.Slots[row[11]+12]
+	if a1 != a2 {
+		a3 := f.Slots[row[11]+11]
+		*x0 = interval.AddRev(a1, *x0, a3)
+		if x0.IsEmpty() {
+			return false
+		}
+		a4 := interval.AddRev(a1, a3, *x0)
+		if a4.IsEmpty() {
+			return false
+		}
+		if a4 != a3 {
+			a5 := f.Slots[row[11]+10]
+			a6 := interval.MulPositiveRev(a4, a5, *c6)
+			if a6.IsEmpty() {
+				return false
+			}
+			if a6 != a5 {
+				a7 := f.Slots[row[11]+1]
+				a8 := f.Slots[row[11]+9]
+				a9 := interval.AddRev(a6, a7, a8)
+				if a9.IsEmpty() {
+					return false
+				}
+				a10 := interval.AddRev(a6, a8, a9)
+				if a10.IsEmpty() {
+					return false
+				}
+				if a9 != a7 {
+					*x1 = interval.MulPositiveRev(a9, *x1, *c0)
+					if x1.IsEmpty() {
+						return false
+					}
+				}
+				if a10 != a8 {
+					a11 := f.Slots[row[11]+8]
+					a12 := interval.MulPositiveRev(a10, a11, *c5)
+					if a12.IsEmpty() {
+						return false
+					}
+					if a12 != a11 {
+						a13 := f.Slots[row[11]+4]
+						a14 := f.Slots[row[11]+7]
+						a15 := interval.AddRev(a12, a13, a14)
+						if a15.IsEmpty() {
+							return false
+						}
+						a16 := interval.AddRev(a12, a14, a15)
+						if a16.IsEmpty() {
+							return false
+						}
+						if a15 != a13 {
+							a17 := f.Slots[row[11]+3]
+							a18 := interval.MulPositiveRev(a15, a17, *c2)
+							if a18.IsEmpty() {
+								return false
+							}
+							if a18 != a17 {
+								a19 := f.Slots[row[11]+2]
+								a20 := interval.PowIntRev(a18, a19, 3)
+								if a20.IsEmpty() {
+									return false
+								}
+								if a20 != a19 {
+									*x2 = interval.AddRev(a20, *x2, *c1)
+									if x2.IsEmpty() {
+										return false
+									}
+								}
+							}
+						}
+						if a16 != a14 {
+							a21 := f.Slots[row[11]+6]
+							a22 := interval.MulPositiveRev(a16, a21, *c4)
+							if a22.IsEmpty() {
+								return false
+							}
+							if a22 != a21 {
+								a23 := f.Slots[row[11]+5]
+								a24 := interval.PowIntRev(a22, a23, 3)
+								if a24.IsEmpty() {
+									return false
+								}
+								if a24 != a23 {
+									*x3 = interval.AddRev(a24, *x3, *c3)
+									if x3.IsEmpty() {
+										return false
+									}
+								}
+							}
+						}
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4MoreCosnard_Adjoint12 differentiates
+//
+//	x(8) + 1/22*(3/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 11.
+func hc4MoreCosnard_Adjoint12(f *kernel.Frame, row []int32) bool {
+	c0 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[8]]
+	c5 := &f.Constants[row[9]]
+	c6 := &f.Constants[row[10]]
+	if f.ValueOnly {
+		return true
+	}
+	a1 := f.Slopes[row[11]]
+	f.Slopes[row[11]] = interval.Interval{}
+	a5 := interval.MulPositive(a1, *c6)
+	a8 := interval.MulPositive(a5, *c0)
+	a10 := interval.MulPositive(a5, *c5)
+	a14 := interval.MulPositive(a10, *c2)
+	a15 := f.Slots[row[11]+2]
+	a16 := interval.Point(3)
+	a17 := interval.Sqr(a15)
+	a18 := interval.MulPositive(a17, a16)
+	a19 := interval.Mul(a14, a18)
+	a21 := interval.MulPositive(a10, *c4)
+	a22 := f.Slots[row[11]+5]
+	a23 := interval.Point(3)
+	a24 := interval.Sqr(a22)
+	a25 := interval.MulPositive(a24, a23)
+	a26 := interval.Mul(a21, a25)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a1)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a8)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a19)
+	f.Slopes[row[3]] = interval.Add(f.Slopes[row[3]], a26)
+	return true
+}
+
+// hc4MoreCosnard_Revise13 is HC4revise for
+//
+//	x(9) + 1/22*(2/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 19.
+func hc4MoreCosnard_Revise13(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	c5 := &f.Constants[row[8]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.Add(*x2, *c1)
+	a3 := interval.PowInt(a2, 3)
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.MulPositive(a4, *c3)
+	a6 := interval.Add(a1, a5)
+	a7 := interval.MulPositive(a6, *c4)
+	a8 := interval.Add(*x0, a7)
+	a9 := interval.Intersect(a8, *c5)
+	if a9.IsEmpty() {
+		return false
+	}
+	if a9 != a8 {
+		*x0 = interval.AddRev(a9, *x0, a7)
+		if x0.IsEmpty() {
+			return false
+		}
+		a10 := interval.AddRev(a9, a7, *x0)
+		if a10.IsEmpty() {
+			return false
+		}
+		if a10 != a7 {
+			a11 := interval.MulPositiveRev(a10, a6, *c4)
+			if a11.IsEmpty() {
+				return false
+			}
+			if a11 != a6 {
+				a12 := interval.AddRev(a11, a1, a5)
+				if a12.IsEmpty() {
+					return false
+				}
+				a13 := interval.AddRev(a11, a5, a12)
+				if a13.IsEmpty() {
+					return false
+				}
+				if a12 != a1 {
+					*x1 = interval.MulPositiveRev(a12, *x1, *c0)
+					if x1.IsEmpty() {
+						return false
+					}
+				}
+				if a13 != a5 {
+					a14 := interval.MulPositiveRev(a13, a4, *c3)
+					if a14.IsEmpty() {
+						return false
+					}
+					if a14 != a4 {
+						a15 := interval.MulPositiveRev(a14, a3, *c2)
+						if a15.IsEmpty() {
+							return false
+						}
+						if a15 != a3 {
+							a16 := interval.PowIntRev(a15, a2, 3)
+							if a16.IsEmpty() {
+								return false
+							}
+							if a16 != a2 {
+								*x2 = interval.AddRev(a16, *x2, *c1)
+								if x2.IsEmpty() {
+									return false
+								}
+							}
+						}
+					}
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4MoreCosnard_Adjoint13 differentiates
+//
+//	x(9) + 1/22*(2/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^3 ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 15.
+func hc4MoreCosnard_Adjoint13(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	x2 := &f.Slots[row[2]]
+	c0 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[4]]
+	c2 := &f.Constants[row[5]]
+	c3 := &f.Constants[row[6]]
+	c4 := &f.Constants[row[7]]
+	c5 := &f.Constants[row[8]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.Add(*x2, *c1)
+	a3 := interval.PowInt(a2, 3)
+	a4 := interval.MulPositive(a3, *c2)
+	a5 := interval.MulPositive(a4, *c3)
+	a6 := interval.Add(a1, a5)
+	a7 := interval.MulPositive(a6, *c4)
+	a8 := interval.Add(*x0, a7)
+	a9 := interval.Sub(a8, *c5)
+	f.Value = a9
+	if f.ValueOnly {
+		return true
+	}
+	a10 := interval.Point(1)
+	a11 := interval.MulPositive(*c4, *c0)
+	a12 := interval.MulPositive(*c4, *c3)
+	a13 := interval.MulPositive(a12, *c2)
+	a14 := interval.Point(3)
+	a15 := interval.Sqr(a2)
+	a16 := interval.MulPositive(a15, a14)
+	a17 := interval.Mul(a13, a16)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a10)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a11)
+	f.Slopes[row[2]] = interval.Add(f.Slopes[row[2]], a17)
+	return true
+}
+
+// hc4MoreCosnard_Revise14 is HC4revise for
+//
+//	x(10) + 1/22*(1/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^ ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 8.
+func hc4MoreCosnard_Revise14(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*x0, a2)
+	a4 := interval.Intersect(a3, *c2)
+	if a4.IsEmpty() {
+		return false
+	}
+	if a4 != a3 {
+		*x0 = interval.AddRev(a4, *x0, a2)
+		if x0.IsEmpty() {
+			return false
+		}
+		a5 := interval.AddRev(a4, a2, *x0)
+		if a5.IsEmpty() {
+			return false
+		}
+		if a5 != a2 {
+			a6 := interval.MulPositiveRev(a5, a1, *c1)
+			if a6.IsEmpty() {
+				return false
+			}
+			if a6 != a1 {
+				*x1 = interval.MulPositiveRev(a6, *x1, *c0)
+				if x1.IsEmpty() {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// hc4MoreCosnard_Adjoint14 differentiates
+//
+//	x(10) + 1/22*(1/11*(1/11*(x(1) + 12/11)^3 + 2/11*(x(2) + 13/11)^3 + 3/11*(x(3) + 14/11)^3 + 4/11*(x(4) + 15/11)^3 + 5/11*(x(5) + 16/11)^3 + 6/11*(x(6) + 17/11)^ ... = 0
+//
+// Source: more-cosnard.mbx:8:5. Uses of this shape: 2. Operations: 5.
+func hc4MoreCosnard_Adjoint14(f *kernel.Frame, row []int32) bool {
+	x0 := &f.Slots[row[0]]
+	x1 := &f.Slots[row[1]]
+	c0 := &f.Constants[row[2]]
+	c1 := &f.Constants[row[3]]
+	c2 := &f.Constants[row[4]]
+	a1 := interval.MulPositive(*x1, *c0)
+	a2 := interval.MulPositive(a1, *c1)
+	a3 := interval.Add(*x0, a2)
+	a4 := interval.Sub(a3, *c2)
+	f.Value = a4
+	if f.ValueOnly {
+		return true
+	}
+	a5 := interval.Point(1)
+	a6 := interval.MulPositive(*c1, *c0)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], a5)
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], a6)
 	return true
 }
 
@@ -5467,61 +1924,91 @@ var hc4MoreCosnard_Kernel = kernel.Model{
 		0, 0,
 	},
 	Shapes: []kernel.Shape{
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise0, Adjoint: hc4MoreCosnard_Adjoint0},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise1, Adjoint: hc4MoreCosnard_Adjoint1},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise2, Adjoint: hc4MoreCosnard_Adjoint2},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise3, Adjoint: hc4MoreCosnard_Adjoint3},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise4, Adjoint: hc4MoreCosnard_Adjoint4},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise5, Adjoint: hc4MoreCosnard_Adjoint5},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise6, Adjoint: hc4MoreCosnard_Adjoint6},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise7, Adjoint: hc4MoreCosnard_Adjoint7},
-		{Slots: 10, Constants: 24, Backward: hc4MoreCosnard_Revise8, Adjoint: hc4MoreCosnard_Adjoint8},
-		{Slots: 10, Constants: 23, Backward: hc4MoreCosnard_Revise9, Adjoint: hc4MoreCosnard_Adjoint9},
+		{Slots: 1, Constants: 2, Forward: hc4MoreCosnard_Forward0, Backward: hc4MoreCosnard_Backward0, Adjoint: hc4MoreCosnard_Adjoint0},
+		{Slots: 2, Constants: 2, Forward: hc4MoreCosnard_Forward1, Backward: hc4MoreCosnard_Backward1, Adjoint: hc4MoreCosnard_Adjoint1},
+		{Slots: 2, Constants: 6, Backward: hc4MoreCosnard_Revise2, Adjoint: hc4MoreCosnard_Adjoint2},
+		{Slots: 3, Constants: 7, Forward: hc4MoreCosnard_Forward3, Backward: hc4MoreCosnard_Backward3, Adjoint: hc4MoreCosnard_Adjoint3},
+		{Slots: 1, Constants: 1, Backward: hc4MoreCosnard_Revise4, Adjoint: hc4MoreCosnard_Adjoint4},
+		{Slots: 2, Constants: 4, Forward: hc4MoreCosnard_Forward5, Backward: hc4MoreCosnard_Backward5, Adjoint: hc4MoreCosnard_Adjoint5},
+		{Slots: 3, Constants: 6, Backward: hc4MoreCosnard_Revise6, Adjoint: hc4MoreCosnard_Adjoint6},
+		{Slots: 4, Constants: 7, Forward: hc4MoreCosnard_Forward7, Backward: hc4MoreCosnard_Backward7, Adjoint: hc4MoreCosnard_Adjoint7},
+		{Slots: 2, Constants: 1, Backward: hc4MoreCosnard_Revise8, Adjoint: hc4MoreCosnard_Adjoint8},
+		{Slots: 3, Constants: 4, Backward: hc4MoreCosnard_Revise9, Adjoint: hc4MoreCosnard_Adjoint9},
+		{Slots: 4, Constants: 7, Forward: hc4MoreCosnard_Forward10, Backward: hc4MoreCosnard_Backward10, Adjoint: hc4MoreCosnard_Adjoint10},
+		{Slots: 4, Constants: 6, Backward: hc4MoreCosnard_Revise11, Adjoint: hc4MoreCosnard_Adjoint11},
+		{Slots: 4, Constants: 7, Forward: hc4MoreCosnard_Forward12, Backward: hc4MoreCosnard_Backward12, Adjoint: hc4MoreCosnard_Adjoint12},
+		{Slots: 3, Constants: 6, Backward: hc4MoreCosnard_Revise13, Adjoint: hc4MoreCosnard_Adjoint13},
+		{Slots: 2, Constants: 3, Backward: hc4MoreCosnard_Revise14, Adjoint: hc4MoreCosnard_Adjoint14},
 	},
+	Lanes: hc4MoreCosnard_Lanes,
 	Written: &kernel.Program{
 		Fresh:   0,
-		Scratch: 0,
+		Scratch: 52,
 		Table: []int32{
-			0, 0, 97, 0, 1, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
-			11, 12, 13, 14, 15, 16, 17, 18, 19, 1, 1, 20, 21, 0, 1, 97, 0, 1, 1, 1, 0, 2, 3, 4,
-			5, 6, 7, 8, 9, 0, 1, 3, 18, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18,
-			19, 1, 18, 20, 21, 0, 2, 97, 0, 1, 2, 2, 0, 1, 3, 4, 5, 6, 7, 8, 9, 0, 1, 3, 18, 5,
-			16, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 1, 16, 20, 21, 0, 3, 97, 0,
-			1, 3, 3, 0, 1, 2, 4, 5, 6, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 8, 9, 10, 11, 12, 13,
-			14, 15, 16, 17, 18, 19, 1, 14, 20, 21, 0, 4, 97, 0, 1, 4, 4, 0, 1, 2, 3, 5, 6, 7,
-			8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 1,
-			12, 20, 21, 0, 5, 97, 0, 1, 5, 5, 0, 1, 2, 3, 4, 6, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7,
-			14, 9, 12, 11, 10, 12, 13, 14, 15, 16, 17, 18, 19, 1, 10, 20, 21, 0, 6, 97, 0, 1,
-			6, 6, 0, 1, 2, 3, 4, 5, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8,
-			14, 15, 16, 17, 18, 19, 1, 8, 20, 21, 0, 7, 97, 0, 1, 7, 7, 0, 1, 2, 3, 4, 5, 6, 8,
-			9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8, 15, 6, 16, 17, 18, 19, 1, 6, 20,
-			21, 0, 8, 97, 0, 1, 8, 8, 0, 1, 2, 3, 4, 5, 6, 7, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9,
-			12, 11, 10, 13, 8, 15, 6, 17, 4, 18, 19, 1, 4, 20, 21, 0, 9, 95, 0, 1, 9, 9, 0, 1,
-			2, 3, 4, 5, 6, 7, 8, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8, 15, 6, 17, 4,
-			19, 2, 1, 20, 21,
+			0, 0, 97, 0, 10, 0, 1, 3, 4, 10, 1, 10, 2, 5, 6, 14, 1, 14, 3, 7, 8, 19, 1, 19, 4,
+			9, 10, 24, 1, 24, 5, 11, 12, 29, 1, 29, 6, 13, 14, 34, 1, 34, 7, 15, 16, 39, 1, 39,
+			8, 17, 18, 44, 1, 44, 9, 19, 1, 49, 2, 0, 49, 0, 1, 2, 1, 20, 21, 0, 1, 97, 0, 10,
+			0, 2, 5, 6, 10, 1, 10, 3, 7, 8, 14, 1, 14, 4, 9, 10, 19, 1, 19, 5, 11, 12, 24, 1,
+			24, 6, 13, 14, 29, 1, 29, 7, 15, 16, 34, 1, 34, 8, 17, 18, 39, 1, 39, 9, 19, 1, 44,
+			3, 1, 0, 44, 0, 1, 3, 18, 4, 18, 20, 49, 4, 49, 21, 0, 2, 97, 0, 9, 5, 0, 1, 0, 1,
+			3, 18, 10, 0, 3, 7, 8, 18, 1, 18, 4, 9, 10, 22, 1, 22, 5, 11, 12, 27, 1, 27, 6, 13,
+			14, 32, 1, 32, 7, 15, 16, 37, 1, 37, 8, 17, 18, 42, 1, 42, 9, 19, 1, 47, 6, 2, 10,
+			47, 5, 16, 6, 16, 20, 21, 0, 3, 97, 0, 9, 5, 0, 1, 0, 1, 3, 18, 10, 0, 4, 9, 10, 18,
+			1, 18, 5, 11, 12, 22, 1, 22, 6, 13, 14, 27, 1, 27, 7, 15, 16, 32, 1, 32, 8, 17, 18,
+			37, 1, 37, 9, 19, 1, 42, 7, 10, 2, 3, 42, 5, 16, 7, 14, 8, 14, 20, 47, 8, 3, 47, 21,
+			0, 4, 97, 0, 11, 0, 0, 0, 1, 10, 1, 10, 1, 3, 18, 14, 1, 14, 2, 5, 16, 19, 1, 19,
+			3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 0, 5, 11, 12, 34, 1, 34, 6, 13, 14, 38, 1, 38,
+			7, 15, 16, 43, 1, 43, 8, 17, 18, 48, 1, 48, 9, 19, 1, 53, 9, 4, 29, 53, 10, 12, 20,
+			21, 0, 5, 97, 0, 9, 0, 0, 0, 1, 10, 1, 10, 1, 3, 18, 14, 1, 14, 2, 5, 16, 19, 1, 19,
+			3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 1, 29, 5, 11, 10, 34, 5, 6, 7, 13, 14, 15, 16,
+			39, 10, 34, 39, 8, 9, 12, 17, 18, 19, 1, 10, 20, 47, 8, 5, 47, 21, 0, 6, 97, 0, 9,
+			0, 0, 0, 1, 10, 1, 10, 1, 3, 18, 14, 1, 14, 2, 5, 16, 19, 1, 19, 3, 7, 14, 24, 1,
+			24, 4, 9, 12, 29, 1, 29, 5, 11, 10, 34, 1, 34, 6, 13, 8, 39, 5, 7, 8, 15, 16, 17,
+			18, 44, 11, 6, 39, 44, 9, 14, 19, 1, 8, 20, 21, 0, 7, 97, 0, 10, 0, 0, 0, 1, 10, 1,
+			10, 1, 3, 18, 14, 1, 14, 2, 5, 16, 19, 1, 19, 3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 1,
+			29, 5, 11, 10, 34, 1, 34, 6, 13, 8, 39, 1, 39, 7, 15, 6, 44, 12, 7, 44, 8, 9, 16,
+			17, 18, 19, 1, 6, 20, 49, 4, 49, 21, 0, 8, 97, 0, 10, 0, 0, 0, 1, 10, 1, 10, 1, 3,
+			18, 14, 1, 14, 2, 5, 16, 19, 1, 19, 3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 1, 29, 5, 11,
+			10, 34, 1, 34, 6, 13, 8, 39, 1, 39, 7, 15, 6, 44, 1, 44, 8, 17, 4, 49, 13, 8, 49,
+			9, 18, 19, 1, 4, 20, 21, 0, 9, 95, 0, 11, 0, 0, 0, 1, 10, 1, 10, 1, 3, 18, 14, 1,
+			14, 2, 5, 16, 19, 1, 19, 3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 1, 29, 5, 11, 10, 34,
+			1, 34, 6, 13, 8, 39, 1, 39, 7, 15, 6, 44, 1, 44, 8, 17, 4, 49, 1, 49, 9, 19, 2, 54,
+			14, 9, 54, 1, 20, 21,
 		},
 	},
 	Rewritten: &kernel.Program{
 		Fresh:   0,
-		Scratch: 0,
+		Scratch: 52,
 		Table: []int32{
-			0, 0, 97, 0, 1, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
-			11, 12, 13, 14, 15, 16, 17, 18, 19, 1, 1, 20, 21, 0, 1, 97, 0, 1, 1, 1, 0, 2, 3, 4,
-			5, 6, 7, 8, 9, 0, 1, 3, 18, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18,
-			19, 1, 18, 20, 21, 0, 2, 97, 0, 1, 2, 2, 0, 1, 3, 4, 5, 6, 7, 8, 9, 0, 1, 3, 18, 5,
-			16, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 1, 16, 20, 21, 0, 3, 97, 0,
-			1, 3, 3, 0, 1, 2, 4, 5, 6, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 8, 9, 10, 11, 12, 13,
-			14, 15, 16, 17, 18, 19, 1, 14, 20, 21, 0, 4, 97, 0, 1, 4, 4, 0, 1, 2, 3, 5, 6, 7,
-			8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 1,
-			12, 20, 21, 0, 5, 97, 0, 1, 5, 5, 0, 1, 2, 3, 4, 6, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7,
-			14, 9, 12, 11, 10, 12, 13, 14, 15, 16, 17, 18, 19, 1, 10, 20, 21, 0, 6, 97, 0, 1,
-			6, 6, 0, 1, 2, 3, 4, 5, 7, 8, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8,
-			14, 15, 16, 17, 18, 19, 1, 8, 20, 21, 0, 7, 97, 0, 1, 7, 7, 0, 1, 2, 3, 4, 5, 6, 8,
-			9, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8, 15, 6, 16, 17, 18, 19, 1, 6, 20,
-			21, 0, 8, 97, 0, 1, 8, 8, 0, 1, 2, 3, 4, 5, 6, 7, 9, 0, 1, 3, 18, 5, 16, 7, 14, 9,
-			12, 11, 10, 13, 8, 15, 6, 17, 4, 18, 19, 1, 4, 20, 21, 0, 9, 95, 0, 1, 9, 9, 0, 1,
-			2, 3, 4, 5, 6, 7, 8, 0, 1, 3, 18, 5, 16, 7, 14, 9, 12, 11, 10, 13, 8, 15, 6, 17, 4,
-			19, 2, 1, 20, 21,
+			0, 0, 97, 0, 10, 0, 1, 3, 4, 10, 1, 10, 2, 5, 6, 14, 1, 14, 3, 7, 8, 19, 1, 19, 4,
+			9, 10, 24, 1, 24, 5, 11, 12, 29, 1, 29, 6, 13, 14, 34, 1, 34, 7, 15, 16, 39, 1, 39,
+			8, 17, 18, 44, 1, 44, 9, 19, 1, 49, 2, 0, 49, 0, 1, 2, 1, 20, 21, 0, 1, 97, 0, 10,
+			0, 2, 5, 6, 10, 1, 10, 3, 7, 8, 14, 1, 14, 4, 9, 10, 19, 1, 19, 5, 11, 12, 24, 1,
+			24, 6, 13, 14, 29, 1, 29, 7, 15, 16, 34, 1, 34, 8, 17, 18, 39, 1, 39, 9, 19, 1, 44,
+			3, 1, 0, 44, 0, 1, 3, 18, 4, 18, 20, 49, 4, 49, 21, 0, 2, 97, 0, 9, 5, 0, 1, 0, 1,
+			3, 18, 10, 0, 3, 7, 8, 18, 1, 18, 4, 9, 10, 22, 1, 22, 5, 11, 12, 27, 1, 27, 6, 13,
+			14, 32, 1, 32, 7, 15, 16, 37, 1, 37, 8, 17, 18, 42, 1, 42, 9, 19, 1, 47, 6, 2, 10,
+			47, 5, 16, 6, 16, 20, 21, 0, 3, 97, 0, 9, 5, 0, 1, 0, 1, 3, 18, 10, 0, 4, 9, 10, 18,
+			1, 18, 5, 11, 12, 22, 1, 22, 6, 13, 14, 27, 1, 27, 7, 15, 16, 32, 1, 32, 8, 17, 18,
+			37, 1, 37, 9, 19, 1, 42, 7, 10, 2, 3, 42, 5, 16, 7, 14, 8, 14, 20, 47, 8, 3, 47, 21,
+			0, 4, 97, 0, 11, 0, 0, 0, 1, 10, 1, 10, 1, 3, 18, 14, 1, 14, 2, 5, 16, 19, 1, 19,
+			3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 0, 5, 11, 12, 34, 1, 34, 6, 13, 14, 38, 1, 38,
+			7, 15, 16, 43, 1, 43, 8, 17, 18, 48, 1, 48, 9, 19, 1, 53, 9, 4, 29, 53, 10, 12, 20,
+			21, 0, 5, 97, 0, 9, 0, 0, 0, 1, 10, 1, 10, 1, 3, 18, 14, 1, 14, 2, 5, 16, 19, 1, 19,
+			3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 1, 29, 5, 11, 10, 34, 5, 6, 7, 13, 14, 15, 16,
+			39, 10, 34, 39, 8, 9, 12, 17, 18, 19, 1, 10, 20, 47, 8, 5, 47, 21, 0, 6, 97, 0, 9,
+			0, 0, 0, 1, 10, 1, 10, 1, 3, 18, 14, 1, 14, 2, 5, 16, 19, 1, 19, 3, 7, 14, 24, 1,
+			24, 4, 9, 12, 29, 1, 29, 5, 11, 10, 34, 1, 34, 6, 13, 8, 39, 5, 7, 8, 15, 16, 17,
+			18, 44, 11, 6, 39, 44, 9, 14, 19, 1, 8, 20, 21, 0, 7, 97, 0, 10, 0, 0, 0, 1, 10, 1,
+			10, 1, 3, 18, 14, 1, 14, 2, 5, 16, 19, 1, 19, 3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 1,
+			29, 5, 11, 10, 34, 1, 34, 6, 13, 8, 39, 1, 39, 7, 15, 6, 44, 12, 7, 44, 8, 9, 16,
+			17, 18, 19, 1, 6, 20, 49, 4, 49, 21, 0, 8, 97, 0, 10, 0, 0, 0, 1, 10, 1, 10, 1, 3,
+			18, 14, 1, 14, 2, 5, 16, 19, 1, 19, 3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 1, 29, 5, 11,
+			10, 34, 1, 34, 6, 13, 8, 39, 1, 39, 7, 15, 6, 44, 1, 44, 8, 17, 4, 49, 13, 8, 49,
+			9, 18, 19, 1, 4, 20, 21, 0, 9, 95, 0, 11, 0, 0, 0, 1, 10, 1, 10, 1, 3, 18, 14, 1,
+			14, 2, 5, 16, 19, 1, 19, 3, 7, 14, 24, 1, 24, 4, 9, 12, 29, 1, 29, 5, 11, 10, 34,
+			1, 34, 6, 13, 8, 39, 1, 39, 7, 15, 6, 44, 1, 44, 8, 17, 4, 49, 1, 49, 9, 19, 2, 54,
+			14, 9, 54, 1, 20, 21,
 		},
 	},
 }

@@ -107,6 +107,7 @@ var hc4Paper_Kernel = kernel.Model{
 	Shapes: []kernel.Shape{
 		{Slots: 3, Constants: 1, Backward: hc4Paper_Revise0, Adjoint: hc4Paper_Adjoint0},
 	},
+	Lanes: hc4Paper_Lanes,
 	Written: &kernel.Program{
 		Fresh:   0,
 		Scratch: 0,

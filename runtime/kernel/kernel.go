@@ -31,6 +31,7 @@ type Model struct {
 	// hold several forms of a constraint: the first narrows wide boxes best, and
 	// the last, which has a gradient, is the most accurate. Any may be nil.
 	Written, Primitives, Rewritten *Program
+	Lanes                          *Lanes // nil without assembly
 	// Interpreted marks shapes whose functions walk trees.
 	Interpreted bool
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/hc4gen/hc4gen/gen/internal/amd64"
 	"github.com/hc4gen/hc4gen/gen/internal/schedule"
 	"github.com/hc4gen/hc4gen/gen/internal/source"
 	"github.com/hc4gen/hc4gen/runtime/kernel"
@@ -31,6 +32,8 @@ type Options struct {
 	Package string
 	Name    string // the exported name of the model, and the stem of all others
 	Main    bool
+	// InstructionSets lists those to write assembly for.
+	InstructionSets []*amd64.ISA
 }
 
 type emitter struct {
@@ -93,6 +96,9 @@ func (e *emitter) kernelModel(shapes jen.Code) {
 		fields = append(fields, field("Parameters", table(jen.String(), k.Parameters, strconv.Quote)))
 	}
 	fields = append(fields, field("Constants", floats(k.Constants)), field("Shapes", shapes))
+	if len(e.InstructionSets) > 0 {
+		fields = append(fields, field("Lanes", jen.Id(e.private("Lanes"))))
+	}
 	for i, program := range []*kernel.Program{k.Written, k.Primitives, k.Rewritten} {
 		if program != nil {
 			fields = append(fields, field([]string{"Written", "Primitives", "Rewritten"}[i], jen.Op("&").Qual(kernelPath, "Program").Custom(lines,
@@ -141,7 +147,7 @@ func floats(bounds []float64) jen.Code {
 
 // table writes a slice literal a line at a time, as a token for each element of
 // a large table would dominate the time to generate.
-func table[T int32 | string](elementType jen.Code, elements []T, format func(T) string) jen.Code {
+func table[T int32 | string | kernel.Coverage](elementType jen.Code, elements []T, format func(T) string) jen.Code {
 	const width = 80
 	return jen.Index().Add(elementType).CustomFunc(lines, func(g *jen.Group) {
 		var line strings.Builder

@@ -160,6 +160,9 @@ func (c *cutter) addPart(part *Shape) *Shape {
 	}
 	shape := p.Shapes[index]
 	shape.Uses++
+	for i, k := range constants {
+		shape.Thick[i] = shape.Thick[i] || int(k) < len(p.Model.Parameters) || p.Kernel.Constants[2*k] != p.Kernel.Constants[2*k+1]
+	}
 	shape.Gradient = shape.Gradient || c.gradients
 	c.rows = append(append(append(c.rows, int32(index)), slots...), constants...)
 	c.parts++

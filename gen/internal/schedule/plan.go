@@ -51,10 +51,11 @@ type Plan struct {
 type grain struct{ whole, part int }
 
 // Coarse parts run fastest, but fine ones share more code. The first grain whose
-// shapes weigh less than the budget is used, which bounds the time to compile.
+// shapes weigh less than the budget is used, which bounds the time to compile. The
+// second is also used where it spares most of the code, unless that is small anyway.
 var grains = []grain{{100, 32}, {32, 16}, {12, 8}, {4, 3}}
 
-const weightBudget = 3000
+const smallWeight, weightBudget = 500, 3000
 
 // New plans the given forms of a model. Any of them may be nil.
 func New(model *expr.Model, written, primitives, rewritten *Form) *Plan {
@@ -74,15 +75,24 @@ func (p *Plan) add(form *Form) *kernel.Program {
 	if form == nil {
 		return nil
 	}
-	for _, p.grain = range grains[:len(grains)-1] {
-		trial := newPlan(p.Model)
-		trial.grain = p.grain
-		if trial.program(form, weightBudget); trial.weight <= weightBudget {
-			return p.program(form, math.MaxInt)
-		}
+	chosen, total := 0, p.trial(form, grains[0])
+	for total > weightBudget && chosen+1 < len(grains) {
+		chosen++
+		total = p.trial(form, grains[chosen])
 	}
-	p.grain = grains[len(grains)-1]
+	if chosen == 0 && total > smallWeight && p.trial(form, grains[1]) < total/3 {
+		chosen = 1
+	}
+	p.grain = grains[chosen]
 	return p.program(form, math.MaxInt)
+}
+
+// trial returns the weight of a form's shapes, or something above the budget.
+func (p *Plan) trial(form *Form, g grain) int {
+	trial := newPlan(p.Model)
+	trial.grain = g
+	trial.program(form, weightBudget)
+	return trial.weight
 }
 
 // declare describes the variables and parameters.

@@ -39,8 +39,10 @@ type Shape struct {
 
 	Slots, Constants, Operators int
 	Gradient                    bool // some part needs its Adjoint
-	Uses                        int
-	Example                     expr.Constraint // the first constraint that uses it
+	// Thick marks the constant operands that are not one float in every use.
+	Thick   []bool
+	Uses    int
+	Example expr.Constraint // the first constraint that uses it
 }
 
 // IsRoot reports whether s holds a relation.
@@ -98,6 +100,7 @@ func (s *Shape) key() (key string, slots, constants []int32) {
 // adopt turns a part into a shape, whose leaves are numbers of operands.
 func (s *Shape) adopt(slots []int32, constants int) {
 	s.Slots, s.Constants, s.Relation = len(slots), constants, Closure(s.Relation)
+	s.Thick = make([]bool, constants)
 	nextConstant := 0
 	var convert func(*Tree) *Tree
 	convert = func(t *Tree) *Tree {

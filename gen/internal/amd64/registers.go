@@ -1,0 +1,154 @@
+package amd64
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hc4gen/hc4gen/gen/internal/lanes"
+)
+
+// A bank is the vector registers, or the mask registers, by name.
+type bank struct {
+	names []string
+	holds []lanes.V // 0 if free
+}
+
+// An allocator gives registers to the values of straight-line code. When none is
+// free it evicts the value whose next use is farthest away, which is optimal.
+type allocator struct {
+	*printer
+	code           *lanes.Code
+	vectors, masks *bank
+	uses           [][]int // each value's uses to come, soonest last
+	register       []int   // by value; -1 if it has none
+	spilled        []int   // by value: 1 + its spill slot, or 0
+	freeSpills     []int
+	spillCount     int
+}
+
+func newAllocator(p *printer, code *lanes.Code) *allocator {
+	n := len(code.Instructions)
+	a := &allocator{printer: p, code: code, uses: make([][]int, n), register: slices.Repeat([]int{-1}, n), spilled: make([]int, n)}
+	a.vectors = &bank{p.vectors, make([]lanes.V, len(p.vectors))}
+	if a.masks = a.vectors; p.masks != nil {
+		a.masks = &bank{p.masks, make([]lanes.V, len(p.masks))}
+	}
+	for at, v := range slices.Backward(code.Order) {
+		for _, arg := range code.Instructions[v].Args {
+			a.uses[arg] = append(a.uses[arg], at)
+		}
+	}
+	return a
+}
+
+func (a *allocator) bankOf(v lanes.V) *bank {
+	if a.code.Instructions[v].Op.IsMask() {
+		return a.masks
+	}
+	return a.vectors
+}
+
+func (a *allocator) name(v lanes.V) string { return a.bankOf(v).names[a.register[v]] }
+
+func (a *allocator) nextUse(v lanes.V) int {
+	if len(a.uses[v]) == 0 {
+		return math.MaxInt
+	}
+	return a.uses[v][len(a.uses[v])-1]
+}
+
+// acquire gives v a register that none of keep has.
+func (a *allocator) acquire(v lanes.V, keep []lanes.V) {
+	b := a.bankOf(v)
+	best := slices.Index(b.holds, 0)
+	if best < 0 {
+		for r, held := range b.holds {
+			if !slices.Contains(keep, held) && (best < 0 || a.nextUse(held) > a.nextUse(b.holds[best])) {
+				best = r
+			}
+		}
+		a.evict(b.holds[best])
+	}
+	b.holds[best], a.register[v] = v, best
+}
+
+func (a *allocator) evict(v lanes.V) {
+	if !a.code.Instructions[v].Op.IsReloadable() && a.spilled[v] == 0 {
+		if len(a.freeSpills) == 0 {
+			a.freeSpills = append(a.freeSpills, a.spillCount)
+			a.spillCount++
+		}
+		last := len(a.freeSpills) - 1
+		a.spilled[v], a.freeSpills = 1+a.freeSpills[last], a.freeSpills[:last]
+		a.line(a.mover(v), a.name(v), a.spillSlot(a.spilled[v]-1))
+	}
+	a.bankOf(v).holds[a.register[v]], a.register[v] = 0, -1
+}
+
+func (a *allocator) mover(v lanes.V) string {
+	if a.bankOf(v) != a.vectors {
+		return "KMOVW"
+	}
+	return "VMOVUPD"
+}
+
+// fetch puts v in a register.
+func (a *allocator) fetch(v lanes.V, keep []lanes.V) {
+	if a.register[v] >= 0 {
+		return
+	}
+	if a.acquire(v, keep); a.spilled[v] > 0 {
+		a.line(a.mover(v), a.spillSlot(a.spilled[v]-1), a.name(v))
+	} else {
+		a.load(a.code.Instructions[v], a.name(v))
+	}
+}
+
+// use notes one use of v, and frees it after the last.
+func (a *allocator) use(v lanes.V) {
+	if a.uses[v] = a.uses[v][:len(a.uses[v])-1]; len(a.uses[v]) > 0 {
+		return
+	}
+	a.bankOf(v).holds[a.register[v]] = 0
+	if a.spilled[v] > 0 {
+		a.freeSpills = append(a.freeSpills, a.spilled[v]-1)
+	}
+}
+
+// run prints the code.
+func (a *allocator) run() {
+	for _, v := range a.code.Order {
+		in := a.code.Instructions[v]
+		if in.Op.IsReloadable() {
+			continue // it is fetched when needed
+		}
+		args := slices.DeleteFunc(slices.Clone(in.Args[:]), func(arg lanes.V) bool { return arg == 0 })
+		var operands []string
+		for _, arg := range args {
+			a.fetch(arg, args)
+			operands = append(operands, a.name(arg))
+		}
+		for _, arg := range args {
+			a.use(arg)
+		}
+		result := ""
+		if !in.Op.HasEffect() {
+			a.acquireResult(v, args)
+			result = a.name(v)
+		}
+		a.instruction(in, operands, result)
+	}
+}
+
+// acquireResult prefers an argument's last register, which spares the fused
+// multiply-adds, as they overwrite an operand, a move.
+func (a *allocator) acquireResult(v lanes.V, args []lanes.V) {
+	b := a.bankOf(v)
+	for _, arg := range args {
+		if len(a.uses[arg]) == 0 && a.bankOf(arg) == b {
+			b.holds[a.register[arg]], a.register[v] = v, a.register[arg]
+			return
+		}
+	}
+	a.acquire(v, args)
+}

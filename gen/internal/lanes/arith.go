@@ -1,0 +1,130 @@
+package lanes
+
+import "math"
+
+// A span is an interval in each lane, held as package interval holds it. A live
+// lane's is never empty; a dead lane's means nothing.
+type span struct{ negLo, hi V }
+
+func (x span) neg() span { return span{x.hi, x.negLo} }
+
+// each applies f, which bounds an odd function from above, to both bounds.
+func (x span) each(f func(V) V) span { return span{f(x.negLo), f(x.hi)} }
+
+func (b *builder) lo(x span) V  { return b.neg(x.negLo) }
+func (b *builder) mag(x span) V { return b.max(x.negLo, x.hi) }
+
+func (b *builder) chooseSpan(mask V, then, otherwise span) span {
+	return span{b.choose(mask, then.negLo, otherwise.negLo), b.choose(mask, then.hi, otherwise.hi)}
+}
+
+// width has the right sign under any rounding, as a sum cannot underflow.
+func (b *builder) width(x span) V { return b.op(Add, Any, x.negLo, x.hi) }
+
+// checked kills the lanes where x's bounds have crossed. The order of min's
+// operands keeps a dead lane's later NaN from hiding that.
+func (b *builder) checked(x span) span {
+	if b.narrowest == 0 {
+		b.narrowest = b.width(x)
+	} else {
+		b.narrowest = b.min(b.width(x), b.narrowest)
+	}
+	return x
+}
+
+func (b *builder) intersect(x, y span) span {
+	return b.checked(span{b.min(x.negLo, y.negLo), b.min(x.hi, y.hi)})
+}
+
+func (b *builder) atLeastZero(x span) span { return b.intersect(x, span{b.number(0), x.hi}) }
+
+func (b *builder) sum(x, y span) span { return span{b.addUp(x.negLo, y.negLo), b.addUp(x.hi, y.hi)} }
+
+func (b *builder) sumRev(z, x, y span) span { return b.intersect(x, b.sum(z, y.neg())) }
+
+// product takes the extremes of all four products of bounds. Zero times infinity
+// is NaN, which max passes over; a product of finite members starts it off.
+func (b *builder) product(x, y span) span {
+	largest := b.number(math.MaxFloat64)
+	member, other := b.min(x.hi, largest), b.min(y.hi, largest)
+	upper := func(start, first, second V) V {
+		for _, factor := range [...]V{first, second} {
+			start = b.max(b.mulUp(factor, y.hi), b.max(b.mulUp(factor, b.lo(y)), start))
+		}
+		return start
+	}
+	return span{upper(b.mulUp(b.neg(member), other), x.negLo, b.neg(x.hi)), upper(b.mulUp(member, other), b.lo(x), x.hi)}
+}
+
+func (b *builder) scale(x, c span) span {
+	return x.each(func(a V) V { return b.max(b.mulUp(a, b.lo(c)), b.mulUp(a, c.hi)) })
+}
+
+// shrink divides by the positive numbers from least to most. A least of +0 gives infinity.
+func (b *builder) shrink(x span, least, most V) span {
+	return x.each(func(a V) V { return b.divUp(a, b.choose(b.positive(a), least, most)) })
+}
+
+func (b *builder) quotient(x, y span) span {
+	flip := b.lessEqual(y.hi, b.number(0))
+	x, y = b.chooseSpan(flip, x.neg(), x), b.chooseSpan(flip, y.neg(), y)
+	b.require(b.positive(y.hi))
+	anything := b.both(b.positive(y.negLo), b.positive(b.mag(x)))
+	return b.chooseSpan(anything, span{b.infinity(), b.infinity()}, b.shrink(x, b.abs(y.negLo), y.hi))
+}
+
+// productRev serves both cases of interval.MulRev with two divisions. After the
+// flip, either y is positive, or it holds zero and z is not negative.
+func (b *builder) productRev(z, x, y span) span {
+	zeroInY, zeroInZ := b.nonNegative(b.min(y.negLo, y.hi)), b.nonNegative(b.min(z.negLo, z.hi))
+	flip := b.negative(b.choose(zeroInY, z.hi, y.hi))
+	z, y = b.chooseSpan(flip, z.neg(), z), b.chooseSpan(flip, y.neg(), y).each(b.abs)
+	divide := func(numerator, bound V) V { return b.divUp(numerator, b.choose(b.negative(bound), y.hi, y.negLo)) }
+	negLo, hi := b.min(divide(z.negLo, z.negLo), x.negLo), b.min(divide(b.choose(zeroInY, z.negLo, z.hi), z.hi), x.hi)
+	// Where zero is in y, these end the pieces above and below the gap.
+	keeps := func(piece span) V { return b.both(zeroInY, b.either(zeroInZ, b.nonNegative(b.width(piece)))) }
+	return b.checked(span{b.choose(keeps(span{x.negLo, hi}), x.negLo, negLo), b.choose(keeps(span{negLo, x.hi}), x.hi, hi)})
+}
+
+func (b *builder) nonZero(y span) span {
+	b.require(b.positive(b.mag(y)))
+	return y
+}
+
+func (b *builder) absolute(x span) span {
+	return span{b.min(b.min(x.negLo, x.hi), b.number(0)), b.mag(x)}
+}
+
+func (b *builder) square(x span) span {
+	x = b.absolute(x)
+	return span{b.mulUp(x.negLo, b.lo(x)), b.mulUp(x.hi, x.hi)}
+}
+
+func (b *builder) squareRoot(x span) span {
+	b.require(b.nonNegative(x.hi))
+	return span{b.neg(b.sqrtDown(b.max(b.lo(x), b.number(0)))), b.op(Sqrt, Up, x.hi)}
+}
+
+func (b *builder) sqrtDown(x V) V {
+	if b.FreeRounding {
+		return b.op(Sqrt, Down, x)
+	}
+	// Rounded up, an excess stays positive even where it underflows.
+	root := b.op(Sqrt, Up, x)
+	return b.choose(b.positive(b.op(MulSub, Up, root, root, x)), b.subBits(root, b.bits(1)), root)
+}
+
+func (b *builder) mirrored(magnitude, x span) span {
+	return b.checked(x.each(func(a V) V {
+		return b.min(a, b.choose(b.less(a, b.lo(magnitude)), magnitude.negLo, magnitude.hi))
+	}))
+}
+
+func (b *builder) larger(x, y span) span { return span{b.min(x.negLo, y.negLo), b.max(x.hi, y.hi)} }
+
+func (b *builder) largerRev(z, x, y span) span {
+	b.require(b.lessEqual(b.lo(y), z.hi))
+	return b.intersect(x, span{b.choose(b.lessEqual(b.lo(z), y.hi), b.infinity(), z.negLo), z.hi})
+}
+
+func (b *builder) integers(x span) span { return b.checked(x.each(b.floor)) }

@@ -1,0 +1,116 @@
+package lanes
+
+import "github.com/hc4gen/hc4gen/gen/internal/expr"
+
+// A site is one use of an operator. In a reverse, x is the argument to narrow
+// and y the other, whatever their order, which arg gives.
+type site struct {
+	*builder
+	z, x, y span
+	n, arg  int
+}
+
+type operator struct{ forward, reverse func(site) span }
+
+// operators holds those that are vector code. A constraint with any other runs
+// its Go kernels lane by lane.
+var operators = [expr.NumOps]operator{
+	expr.Add: {
+		func(s site) span { return s.sum(s.x, s.y) },
+		func(s site) span { return s.sumRev(s.z, s.x, s.y) },
+	},
+	expr.Sub: {
+		func(s site) span { return s.sum(s.x, s.y.neg()) },
+		func(s site) span {
+			if s.arg == 1 {
+				s.z = s.z.neg()
+			}
+			return s.sumRev(s.z, s.x, s.y.neg())
+		},
+	},
+	expr.Neg: {
+		func(s site) span { return s.x.neg() },
+		func(s site) span { return s.intersect(s.x, s.z.neg()) },
+	},
+	expr.Mul: {
+		func(s site) span { return s.product(s.x, s.y) },
+		func(s site) span { return s.productRev(s.z, s.x, s.y) },
+	},
+	expr.Div: {
+		func(s site) span { return s.quotient(s.x, s.y) },
+		func(s site) span {
+			if s.arg == 1 {
+				return s.nonZero(s.productRev(s.y, s.x, s.z))
+			}
+			return s.intersect(s.x, s.product(s.z, s.nonZero(s.y)))
+		},
+	},
+	expr.MulPositive: {
+		func(s site) span { return s.scale(s.x, s.y) },
+		func(s site) span { return s.intersect(s.x, s.shrink(s.z, s.lo(s.y), s.y.hi)) },
+	},
+	expr.DivPositive: {
+		func(s site) span { return s.shrink(s.x, s.lo(s.y), s.y.hi) },
+		func(s site) span { return s.intersect(s.x, s.scale(s.z, s.y)) },
+	},
+	expr.Sqr: {
+		func(s site) span { return s.square(s.x) },
+		func(s site) span { return s.mirrored(s.squareRoot(s.z), s.x) },
+	},
+	expr.Sqrt: {
+		func(s site) span { return s.squareRoot(s.x) },
+		func(s site) span { return s.intersect(s.x, s.square(s.atLeastZero(s.z))) },
+	},
+	expr.PowInt: {
+		func(s site) span { return s.power(s.x, s.n) },
+		func(s site) span { return s.powerRev(s.z, s.x, s.n) },
+	},
+	expr.Exp: {
+		func(s site) span { return s.exp(s.x) },
+		func(s site) span { return s.intersect(s.x, s.ln(s.z)) },
+	},
+	expr.Ln: {
+		func(s site) span { return s.ln(s.x) },
+		func(s site) span { return s.lnRev(s.z, s.x) },
+	},
+	expr.Sin: {
+		func(s site) span { return s.wave(s.x, 0) },
+		func(s site) span { return s.waveRev(s.z, s.x, 0) },
+	},
+	expr.Cos: {
+		func(s site) span { return s.wave(s.x, 1) },
+		func(s site) span { return s.waveRev(s.z, s.x, 1) },
+	},
+	expr.Sinh: {
+		func(s site) span { return s.sinh(s.x) },
+		func(s site) span { return s.intersect(s.x, s.asinh(s.z)) },
+	},
+	expr.Cosh: {
+		func(s site) span { return s.cosh(s.x) },
+		func(s site) span { return s.mirrored(s.acosh(s.z), s.x) },
+	},
+	expr.Asinh: {
+		func(s site) span { return s.asinh(s.x) },
+		func(s site) span { return s.intersect(s.x, s.sinh(s.z)) },
+	},
+	expr.Acosh: {
+		func(s site) span { return s.acosh(s.x) },
+		func(s site) span { return s.intersect(s.x, s.cosh(s.atLeastZero(s.z))) },
+	},
+	expr.Abs: {
+		func(s site) span { return s.absolute(s.x) },
+		func(s site) span { return s.mirrored(s.atLeastZero(s.z), s.x) },
+	},
+	expr.Max: {
+		func(s site) span { return s.larger(s.x, s.y) },
+		func(s site) span { return s.largerRev(s.z, s.x, s.y) },
+	},
+	expr.Min: {
+		func(s site) span { return s.larger(s.x.neg(), s.y.neg()).neg() },
+		func(s site) span { return s.largerRev(s.z.neg(), s.x.neg(), s.y.neg()).neg() },
+	},
+	expr.Integers: {
+		func(s site) span { return s.integers(s.x) },
+		func(s site) span { return s.integers(s.intersect(s.z, s.x)) },
+	},
+}
