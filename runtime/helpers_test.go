@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/internal/cpu"
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime"
 )
@@ -85,4 +86,18 @@ func points(xs ...float64) (box []interval.Interval) {
 		box = append(box, interval.Point(x))
 	}
 	return box
+}
+
+// compiledOptions pairs the methods of generated/ with the engines that can run.
+func compiledOptions(t testing.TB) (list []runtime.Options) {
+	for engine, supported := range map[runtime.Engine]bool{runtime.Go: true, runtime.AVX2: cpu.AVX2, runtime.AVX512: cpu.AVX512} {
+		if !supported {
+			t.Logf("cannot run engine %s", engine)
+			continue
+		}
+		for _, method := range []runtime.Method{runtime.Auto, runtime.HC4, runtime.HC4SB, runtime.BC4} {
+			list = append(list, runtime.Options{Method: method, Engine: engine})
+		}
+	}
+	return list
 }

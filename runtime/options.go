@@ -31,6 +31,8 @@ const (
 	Fastest     Engine = "auto"   // the best that the model and the processor have
 	Interpreter Engine = "interp" // for models that package gen interprets
 	Go          Engine = "go"     // straight-line Go
+	AVX2        Engine = "avx2"   // assembly, 4 boxes at a time
+	AVX512      Engine = "avx512" // assembly, 8 boxes at a time
 )
 
 // Options steers a search. The zero value is the best default.
@@ -64,9 +66,6 @@ func (o Options) resolve(m *Model) (Options, *system.System, error) {
 		return o, nil, errors.New("workers and limits must not be negative")
 	}
 	sys, err := m.system(o.Method)
-	if err == nil {
-		o.Engine, err = m.engine(o.Engine)
-	}
 	return o, sys, err
 }
 
@@ -88,20 +87,4 @@ func (m *Model) system(method Method) (*system.System, error) {
 		return nil, fmt.Errorf("the model was generated without code for method %s", method)
 	}
 	return sys, nil
-}
-
-func (m *Model) engine(engine Engine) (Engine, error) {
-	own := Go
-	if m.kernel.Interpreted {
-		own = Interpreter
-	}
-	switch engine {
-	case Fastest, own:
-		return own, nil
-	case Interpreter:
-		return "", errors.New("a compiled model has no interpreter; use hc4gen solve -engine interp")
-	case Go:
-		return "", errors.New("an interpreted model has no generated code")
-	}
-	return "", fmt.Errorf("unknown engine %q: want auto, interp or go", engine)
 }

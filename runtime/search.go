@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	// soloProjections is the work done before other workers start, so that a
+	// soloCost is the work done before other workers start, so that a
 	// small search costs no goroutine.
-	soloProjections = 100_000
+	soloCost = 100_000
 	// maxOutbox bounds the boxes that wait for a slow consumer.
 	maxOutbox = 1024
 )

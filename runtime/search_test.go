@@ -34,7 +34,7 @@ func TestGeneratedBenchmarks(t *testing.T) {
 		bratu.Bratu: 2, broydenbanded.BroydenBanded: 1, morecosnard.MoreCosnard: 1,
 		feigenbaum.Feigenbaum: 12, feigenbaumfactored.FeigenbaumFactored: 12,
 	} {
-		for _, options := range []runtime.Options{{}, {Method: runtime.HC4}, {Method: runtime.HC4, Engine: runtime.Go}} {
+		for _, options := range compiledOptions(t) {
 			if got := clusters(solve(t, model, options).Boxes); got != want {
 				t.Errorf("%s, %+v: %d solutions, want %d", model.Name(), options, got, want)
 			}
@@ -141,6 +141,32 @@ func TestContract(t *testing.T) {
 	}
 	if n := testing.AllocsPerRun(10, func() { copy(box, domain); solver.Contract(box) }); n != 0 {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+func TestContractBatch(t *testing.T) {
+	for _, method := range []runtime.Method{runtime.HC4, runtime.HC4SB, runtime.BC4, runtime.Auto} {
+		solver := newSolver(t, paper.Paper, runtime.Options{Method: method})
+		var boxes, want [][]interval.Interval
+		feasible := 0
+		for i := range 37 {
+			box := []interval.Interval{interval.New(float64(i%11), 20), interval.New(-10, float64(i%5)), interval.New(0, 16)}
+			if i == 9 {
+				box[1] = interval.Empty()
+			}
+			boxes, want = append(boxes, box), append(want, slices.Clone(box))
+			if solver.Contract(want[i]) {
+				feasible++
+			}
+		}
+		got := solver.ContractBatch(boxes)
+		same := slices.EqualFunc(boxes, want, func(a, b []interval.Interval) bool { return slices.EqualFunc(a, b, interval.Interval.Equal) })
+		if !same || got != feasible || feasible == 0 || feasible == len(boxes) {
+			t.Errorf("%s: %d boxes are left, want %d:\n%v\n%v", method, got, feasible, boxes, want)
+		}
+		if n := testing.AllocsPerRun(5, func() { solver.ContractBatch(boxes) }); n != 0 {
+			t.Errorf("%s: %v allocations", method, n)
+		}
 	}
 }
 

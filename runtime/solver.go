@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/lanes"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
 )
 
@@ -16,6 +17,7 @@ type Solver struct {
 	model     *Model
 	options   Options
 	system    *system.System
+	vector    *lanes.Engine // nil unless the engine has lanes
 	constants []interval.Interval
 	domain    []interval.Interval
 	start     []Box // nil for the whole domain
@@ -32,6 +34,9 @@ func NewSolver(model *Model, options Options) (*Solver, error) {
 		return nil, err
 	}
 	s := &Solver{model: model, options: options, system: sys, domain: model.Domain()}
+	if s.options.Engine, s.vector, err = model.engine(options.Engine, sys); err != nil {
+		return nil, err
+	}
 	for bounds := range slices.Chunk(model.kernel.Constants, 2) {
 		s.constants = append(s.constants, interval.New(bounds[0], bounds[1]))
 	}
@@ -71,15 +76,25 @@ func (s *Solver) Stats() Stats { return s.search.stats() }
 // finds that the box holds no solution, it empties the box and returns false.
 // It panics unless box has an interval for each variable.
 func (s *Solver) Contract(box []interval.Interval) bool {
+	w := s.search.workers[0]
+	if !s.load(box) || !w.queue.Contract(w.space) {
+		setEmpty(box)
+		return false
+	}
+	copy(box, w.space.Box)
+	return true
+}
+
+// load gives a caller's box to the first worker, or empties it if it is partly empty.
+func (s *Solver) load(box []interval.Interval) bool {
 	s.checkLength(box)
+	if slices.ContainsFunc(box, interval.Interval.IsEmpty) {
+		setEmpty(box)
+		return false
+	}
 	w := s.search.workers[0]
 	w.load(w.space.Box, box, false)
-	feasible := !slices.ContainsFunc(box, interval.Interval.IsEmpty) && w.queue.Contract(w.space)
-	copy(box, w.space.Box)
-	if !feasible {
-		setEmpty(box)
-	}
-	return feasible
+	return true
 }
 
 func setEmpty(box []interval.Interval) {

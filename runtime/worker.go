@@ -19,6 +19,8 @@ type worker struct {
 	search   *search
 	first    bool
 	space    *system.Space
+	members  []sbox.Member
+	laneSet  *laneSet // made when first needed
 	queue    *sbox.SBox
 	splitter split.Splitter
 	pruner   *auto.Pruner // nil unless the method is Auto
@@ -37,11 +39,14 @@ func newWorker(s *search, first bool) *worker {
 	solver := s.solver
 	w := &worker{search: s, first: first, space: system.NewSpace(solver.system, solver.constants)}
 	w.space.Interrupt = s.interrupted
-	w.queue = sbox.New(members(solver.system, solver.options), solver.options.Ratio)
+	w.members = members(solver.system, solver.options)
+	w.queue = sbox.New(w.members, solver.options.Ratio)
 	w.splitter = split.Splitter{Domains: solver.model.domains, Eps: solver.options.Eps}
 	if solver.options.Method == Auto {
-		w.pruner = auto.New(solver.system, w.space, w.queue, &w.splitter, auto.NewSlicer(solver.system, w.space))
+		w.pruner = auto.New(solver.system, w.space, &w.splitter, w.members, solver.options.Ratio, solver.vector)
 		w.cell = make([]interval.Interval, solver.system.Width)
+	} else {
+		w.lanes()
 	}
 	w.help = func() {
 		defer s.helpers.Done()
@@ -80,6 +85,9 @@ func (w *worker) run() {
 
 // explore empties the stack, and returns false if it was stopped first.
 func (w *worker) explore() bool {
+	if w.pruner == nil && w.laneSet != nil {
+		return w.exploreLanes(w.laneSet)
+	}
 	box := w.space.Box
 	for w.stack.len() > 0 {
 		if !w.attend(1) {
@@ -88,27 +96,23 @@ func (w *worker) explore() bool {
 		n, entry := w.stack.pop()
 		copy(w.cell, entry[copy(box, entry):])
 		w.counts.Nodes++
-		verdict := auto.Verdict{Kind: auto.Refuted}
-		if w.propagate(n) {
-			verdict = w.judge(n)
-		}
-		w.settle(n, verdict)
+		w.settle(n, w.judge(n))
 	}
 	return true
 }
 
-func (w *worker) propagate(n node) bool {
-	if n.split == split.None {
-		return w.queue.Contract(w.space)
-	}
-	w.queue.Wake(n.split)
-	return w.queue.Propagate(w.space)
-}
-
-// judge decides the fate of the propagated box.
+// judge narrows the box and decides its fate.
 func (w *worker) judge(n node) auto.Verdict {
 	if w.pruner != nil {
 		return w.pruner.Judge(n.split)
+	}
+	if n.split == split.None {
+		w.queue.WakeAll()
+	} else {
+		w.queue.Wake(n.split)
+	}
+	if !w.queue.Propagate(w.space) {
+		return auto.Verdict{Kind: auto.Refuted}
 	}
 	variable := w.splitter.RoundRobin(w.space.Box, n.split)
 	if variable == split.None {
@@ -186,7 +190,7 @@ func (w *worker) attend(keep int) bool {
 	if w.first && s.mail.Load() {
 		s.deliverMail()
 	}
-	if w.first && !s.spawned && w.space.Projections > soloProjections && w.stack.len() > keep {
+	if w.first && !s.spawned && w.space.Cost() > soloCost && w.stack.len() > keep {
 		s.spawn()
 	}
 	return true

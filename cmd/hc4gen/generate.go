@@ -6,6 +6,7 @@ import (
 	"github.com/hc4gen/hc4gen/gen"
 	"github.com/hc4gen/hc4gen/internal/command"
 	"github.com/hc4gen/hc4gen/internal/output"
+	"github.com/hc4gen/hc4gen/runtime"
 )
 
 const mainUsage = `Usage:
@@ -24,6 +25,7 @@ func generate(args []string) int {
 	c.StringVar(&options.Package, "pkg", "", "the Go package's `name`")
 	c.BoolVar(&options.Main, "main", false, "write a standalone program with the flags of solve")
 	hc3 := c.Bool("hc3", false, "also write code for the methods hc3 and hc3sb")
+	simd := c.Bool("simd", true, "also write assembly for AVX2 and AVX-512")
 	paths, code, ok := c.parse(args)
 	if !ok {
 		return code
@@ -32,6 +34,9 @@ func generate(args []string) int {
 		return c.misused(errors.New("no spec is given"))
 	}
 	options.NoRewrite = !reader.rewrite
+	if !*simd {
+		options.Engines = []runtime.Engine{runtime.Go}
+	}
 	if *hc3 {
 		options.Methods = command.Methods
 	}

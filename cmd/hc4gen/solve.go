@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/hc4gen/hc4gen/internal/build"
 	"github.com/hc4gen/hc4gen/internal/command"
@@ -32,6 +33,9 @@ func solve(args []string) int {
 	path, code, ok := c.parseOne(args, flags.Check)
 	if !ok {
 		return code
+	}
+	if flags.Engine != runtime.Fastest && !slices.Contains(build.Engines(), flags.Engine) {
+		return c.misused(fmt.Errorf("this processor cannot run engine %s", flags.Engine))
 	}
 	spec := reader.load(path)
 	if spec == nil {

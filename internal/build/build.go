@@ -15,10 +15,9 @@ import (
 	"runtime"
 	"strings"
 
-	"golang.org/x/sys/cpu"
-
 	_ "github.com/hc4gen/hc4gen" // sets sources.Linked
 	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/internal/cpu"
 	"github.com/hc4gen/hc4gen/internal/sources"
 )
 
@@ -84,7 +83,7 @@ func environment() []string {
 		"GOOS=" + runtime.GOOS, "GOARCH=" + runtime.GOARCH, "CGO_ENABLED=0", "GO111MODULE=on",
 		"GOFLAGS=-buildvcs=false", "GOWORK=off", "GOTOOLCHAIN=local", "GOPROXY=off", "GOAMD64=v1",
 	}
-	if cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasBMI2 {
+	if cpu.AVX2 {
 		settings[len(settings)-1] = "GOAMD64=v3" // spares a test before each fused multiply-add
 	}
 	return settings

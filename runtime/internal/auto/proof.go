@@ -92,7 +92,7 @@ func (p *Pruner) certify() Verdict {
 	}
 	verdict := Verdict{Kind: Unique, Isolation: p.isolation}
 	if p.holds(false) || p.snap() || p.snapToFace() {
-		if !p.queue.Contract(p.space) {
+		if !p.propagateAll() {
 			return Verdict{} // a user's contractor refuses it
 		}
 		return verdict
@@ -100,7 +100,7 @@ func (p *Pruner) certify() Verdict {
 	for i, d := range p.splitter.Domains {
 		box[i] = interval.Intersect(box[i], interval.New(d.Lo, d.Hi))
 	}
-	if slices.ContainsFunc(box, interval.Interval.IsEmpty) || !p.queue.Contract(p.space) {
+	if slices.ContainsFunc(box, interval.Interval.IsEmpty) || !p.propagateAll() {
 		return Verdict{}
 	}
 	verdict.Kind = Undecided

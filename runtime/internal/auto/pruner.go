@@ -4,6 +4,7 @@ package auto
 
 import (
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/lanes"
 	"github.com/hc4gen/hc4gen/runtime/internal/newton"
 	"github.com/hc4gen/hc4gen/runtime/internal/sbox"
 	"github.com/hc4gen/hc4gen/runtime/internal/split"
@@ -13,9 +14,10 @@ import (
 const (
 	// huge keeps products of widths and slopes finite.
 	huge = 1e150
-	// The stages start again after a mean gain in width above these. The
-	// relaxation needs less, since each round of it sharpens the next.
-	goodGain, goodRelaxation = 0.2, 0.04
+	// The stages start again after a good mean gain in width. A fair one is enough
+	// from the relaxation, since each round of it sharpens the next. Shaving is
+	// left out of later rounds once its gain is not even fair.
+	goodGain, fairGain = 0.2, 0.04
 )
 
 // A Kind is what becomes of a box.
@@ -44,7 +46,8 @@ type Verdict struct {
 // A Pruner belongs to one worker, and learns as it goes.
 type Pruner struct {
 	space    *system.Space
-	queue    *sbox.SBox
+	queue    propagator
+	ratio    float64
 	splitter *split.Splitter
 	jacobian system.Jacobian
 	newton   *newton.Operator // nil unless the system is square
@@ -59,15 +62,18 @@ type Pruner struct {
 	judged, gatedCost int64
 }
 
-// New returns a pruner that works on the box in space, with queue as its propagation.
-func New(sys *system.System, space *system.Space, queue *sbox.SBox, splitter *split.Splitter, slicer Slicer) *Pruner {
-	p := &Pruner{space: space, queue: queue, splitter: splitter, jacobian: system.NewJacobian(sys)}
-	p.newton = newton.New(space, p.jacobian, splitter.Domains)
+// New returns a pruner that works on the box in space, and propagates members
+// with this ratio. Without vector code, engine is nil.
+func New(sys *system.System, space *system.Space, splitter *split.Splitter, members []sbox.Member, ratio float64, engine *lanes.Engine) *Pruner {
+	p := &Pruner{space: space, ratio: ratio, splitter: splitter, jacobian: system.NewJacobian(sys)}
+	p.newton = newton.New(space, p.jacobian, splitter.Domains, engine != nil)
+	p.relaxer.simplex.Vector = engine != nil
 	p.scores = make([]float64, sys.Width)
 	for _, box := range []*[]interval.Interval{&p.before, &p.isolation, &p.spare, &p.terms, &p.ungated} {
 		*box = make([]interval.Interval, sys.Width)
 	}
-	p.shaver.init(p, slicer)
+	p.shaver.init(p)
+	p.useEngine(sys, members, ratio, engine)
 	p.relaxer.init(p)
 	return p
 }
@@ -79,14 +85,22 @@ func (p *Pruner) Reset() {
 	p.meanGate, p.judged, p.gatedCost = gate{}, 0, 0
 }
 
-// Judge narrows the box, which has been propagated, and decides its fate. last is
-// the variable that was last split.
+// Judge narrows the box and decides its fate. last is the variable that was last
+// split, or split.None for a box that was never propagated.
 //
 // The stages run from the cheapest to the dearest, and start again whenever one
 // gains much.
 func (p *Pruner) Judge(last int) Verdict {
+	if last == split.None {
+		p.queue.WakeAll()
+	} else {
+		p.queue.Wake(last)
+	}
+	if !p.queue.Propagate() {
+		return Verdict{}
+	}
 	p.judged++
-	for again := true; again && !p.space.Interrupted(); {
+	for again, shave := true, true; again && !p.space.Interrupted(); {
 		p.jacobian.Update(p.space)
 		if verdict, decided := p.checkEntailment(); decided {
 			return verdict
@@ -104,19 +118,22 @@ func (p *Pruner) Judge(last int) Verdict {
 		if p.gain(p.before) > goodGain {
 			continue
 		}
-		p.score()
-		copy(p.before, p.space.Box)
-		if !p.shaver.shave() {
-			return Verdict{}
-		}
-		if p.gain(p.before) > goodGain {
-			continue
+		if shave {
+			p.score()
+			copy(p.before, p.space.Box)
+			if !p.shaver.shave() {
+				return Verdict{}
+			}
+			gain := p.gain(p.before)
+			if shave = gain > fairGain; gain > goodGain {
+				continue
+			}
 		}
 		copy(p.before, p.space.Box)
 		if !p.gated(&p.relaxer.gate, p.relaxer.contract) || !p.propagateChanges() {
 			return Verdict{}
 		}
-		again = p.gain(p.before) > goodRelaxation
+		again = p.gain(p.before) > fairGain
 	}
 	return p.conclude(last)
 }
@@ -175,14 +192,14 @@ func (p *Pruner) partAtGap() Verdict {
 	defer copy(box, p.spare)
 	for _, variable := range p.newton.Unknowns() {
 		x := p.spare[variable]
-		if !(x.Width() > 0x1p-40*x.Mag()+1e-30) {
+		if !(x.Width() > 0x1p-40*x.Mag()+1e-30 && x.Mag() < huge) {
 			continue // rounding could open gaps without end
 		}
 		for i := 1; i < slices-1 && !p.space.Interrupted(); i++ {
 			copy(box, p.spare)
-			gap := interval.New(Cut(x, i, slices), Cut(x, i+1, slices))
+			gap := split.Slice(x, i, i+1, slices)
 			box[variable] = gap
-			if p.queue.Wake(variable); !p.queue.Propagate(p.space) {
+			if p.queue.Wake(variable); !p.queue.Propagate() {
 				return Verdict{Kind: Split, Variable: variable, Lower: interval.New(x.Lo(), gap.Lo()), Upper: interval.New(gap.Hi(), x.Hi())}
 			}
 		}
@@ -212,6 +229,15 @@ func width(x interval.Interval) float64 {
 
 // propagateChanges wakes the constraints of what has shrunk since before.
 func (p *Pruner) propagateChanges() bool {
-	p.queue.WakeChanged(p.before, p.space.Box)
-	return p.queue.Propagate(p.space)
+	for variable, x := range p.space.Box {
+		if before := p.before[variable]; x != before && sbox.Shrank(before, x, p.ratio) {
+			p.queue.Wake(variable)
+		}
+	}
+	return p.queue.Propagate()
+}
+
+func (p *Pruner) propagateAll() bool {
+	p.queue.WakeAll()
+	return p.queue.Propagate()
 }

@@ -3,6 +3,8 @@ package auto
 import (
 	"cmp"
 	"slices"
+
+	"github.com/hc4gen/hc4gen/runtime/internal/sbox"
 )
 
 // The shaver learns during the first learningCalls of every learningPeriod.
@@ -14,28 +16,20 @@ const (
 // maxRounds bounds the times that one call slices each variable.
 const maxRounds = 5
 
-// A Slicer cuts one variable's domain into slices, propagates each, and narrows
-// the box to the hull of those that survive.
-type Slicer interface {
-	// Slice returns false if no slice survives.
-	Slice(variable int) bool
-	// Worth returns the least mean gain in width that repays a call.
-	Worth() float64
-}
-
 // A shaver slices the variables in the order of their scores. Like ACID (Neveu,
 // Trombettoni and Araya), it learns how many to take: for a while it takes more,
 // and notes the last one that paid.
 type shaver struct {
 	*Pruner
-	slicer        Slicer
+	slicer        slicer
+	worth         float64 // the least mean gain in width that repays a slicing
 	order         []int
 	calls         int
 	count, useful int
 }
 
-func (s *shaver) init(p *Pruner, slicer Slicer) {
-	s.Pruner, s.slicer, s.order = p, slicer, make([]int, 0, len(p.scores))
+func (s *shaver) init(p *Pruner) {
+	s.Pruner, s.order = p, make([]int, 0, len(p.scores))
 }
 
 func (s *shaver) reset() { s.calls, s.useful, s.count = 0, 0, (len(s.scores)+1)/2 }
@@ -61,16 +55,17 @@ func (s *shaver) shave() bool {
 		}
 	}
 	slices.SortFunc(s.order, func(a, b int) int { return cmp.Or(cmp.Compare(s.scores[b], s.scores[a]), a-b) })
+	s.slicer.Begin()
 	feasible, lastUseful := true, 0
 	for i := 0; i < count && len(s.order) > 0 && feasible && !s.space.Interrupted(); i++ {
 		variable := s.order[i%len(s.order)]
-		if !s.splitter.Splittable(variable, s.space.Box[variable]) {
+		if x := s.space.Box[variable]; !s.splitter.Splittable(variable, x) || !(x.Mag() < sbox.Far) {
 			continue
 		}
 		if learning {
 			copy(s.spare, s.space.Box)
 		}
-		if feasible = s.slicer.Slice(variable); learning && (!feasible || s.gain(s.spare) > s.slicer.Worth()) {
+		if feasible = s.slicer.Slice(variable); learning && (!feasible || s.gain(s.spare) > s.worth) {
 			lastUseful = i + 1
 		}
 	}

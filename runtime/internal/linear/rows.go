@@ -45,9 +45,18 @@ func (r *Rows) row(i int) []Entry {
 	return r.entries[r.rows[i-1].end:r.rows[i].end]
 }
 
-// Apply computes every row.
-func (r *Rows) Apply(vectors []Vector) {
+// Apply computes every row. If vector is set it uses AVX2, with the same result.
+func (r *Rows) Apply(vectors []Vector, vector bool) {
 	start := 0
+	if vector && len(r.entries) > 0 {
+		const rowsPerCall = 128 // the garbage collector waits for each
+		for rows := r.rows; len(rows) > 0; {
+			n := min(len(rows), rowsPerCall)
+			applyAVX2(rows[:n], &r.entries[0], start, &vectors[0])
+			start, rows = rows[n-1].end, rows[n:]
+		}
+		return
+	}
 	for _, row := range r.rows {
 		var s0, s1, s2, s3, s4, s5, s6, s7 float64
 		for _, e := range r.entries[start:row.end] {

@@ -14,13 +14,16 @@ const (
 // Its answers are approximate. They are only hints, from which a caller derives
 // rigorous bounds.
 type Simplex struct {
+	// Vector asks for AVX2, which gives the same results.
+	Vector bool
 	// Multipliers has a weight for each row. After Minimize, that combination of
 	// rows shows the bound, or the infeasibility.
 	Multipliers []float64
 	// Work counts floating-point operations, roughly.
 	Work int64
 
-	n               int
+	n, stride       int // a row is padded with zeros to whole vectors
+	pivotRow        []float64
 	tableau         []float64 // each basic variable, and then the cost, in terms of the nonbasic ones
 	basic, nonbasic []int     // variables: the n columns, then the rows
 	low, high, at   []float64 // by variable
@@ -29,23 +32,25 @@ type Simplex struct {
 // Start begins a problem in n variables.
 func (s *Simplex) Start(n int) {
 	s.n, s.tableau, s.Multipliers = n, s.tableau[:0], s.Multipliers[:0]
+	s.stride = (n + 3) &^ 3
+	s.pivotRow = append(s.pivotRow[:0], make([]float64, s.stride)...)
 	s.basic, s.nonbasic, s.low, s.high, s.at = s.basic[:0], s.nonbasic[:0], s.low[:0], s.high[:0], s.at[:0]
 	for j := range n {
 		s.nonbasic = append(s.nonbasic, j)
 		s.low, s.high, s.at = append(s.low, 0), append(s.high, 1), append(s.at, 0)
 	}
-	s.tableau = append(s.tableau, make([]float64, n)...)
+	s.tableau = append(s.tableau, make([]float64, s.stride)...)
 }
 
 // AddRow returns the new row's coefficients, all zero, for the caller to set.
 func (s *Simplex) AddRow(low, high float64) []float64 {
 	s.basic, s.Multipliers = append(s.basic, len(s.at)), append(s.Multipliers, 0)
 	s.low, s.high, s.at = append(s.low, low), append(s.high, high), append(s.at, 0)
-	s.tableau = append(s.tableau, make([]float64, s.n)...)
+	s.tableau = append(s.tableau, make([]float64, s.stride)...)
 	return s.row(len(s.basic) - 1)
 }
 
-func (s *Simplex) row(i int) []float64 { return s.tableau[i*s.n:][:s.n] }
+func (s *Simplex) row(i int) []float64 { return s.tableau[i*s.stride:][:s.n] }
 
 // Point returns the values of the n variables.
 func (s *Simplex) Point() []float64 { return s.at[:s.n] }
@@ -66,7 +71,9 @@ func (s *Simplex) Minimize(variable int, sign float64) Status {
 	clear(cost)
 	for i, v := range s.basic {
 		if v == variable {
-			AddScaled(cost, s.row(i), sign)
+			for j, a := range s.row(i) {
+				cost[j] = sign * a
+			}
 		}
 	}
 	for j, v := range s.nonbasic {
@@ -117,7 +124,7 @@ func (s *Simplex) move(j int, step float64) {
 	}
 	s.at[s.nonbasic[j]] += step
 	for i, v := range s.basic {
-		s.at[v] += float64(step * s.tableau[i*s.n+j])
+		s.at[v] += float64(step * s.tableau[i*s.stride+j])
 	}
 	s.Work += int64(len(s.basic))
 }
@@ -156,27 +163,34 @@ func (s *Simplex) ratioTest(row, cost []float64, excess float64) int {
 
 // pivot exchanges the basic variable of row i and the nonbasic one of column j.
 func (s *Simplex) pivot(i, j int) {
-	pivotRow := s.row(i)
-	scale := -1 / pivotRow[j]
-	pivotRow[j] = -1
-	for k := range pivotRow {
-		pivotRow[k] *= scale
+	row := s.row(i)
+	scale := -1 / row[j]
+	row[j] = -1
+	for k, a := range row {
+		s.pivotRow[k] = a * scale
 	}
-	for k := range len(s.basic) + 1 {
-		if row := s.row(k); k != i && row[j] != 0 {
-			multiple := row[j]
-			row[j] = 0
-			AddScaled(row, pivotRow, multiple)
-			s.Work += int64(s.n)
-		}
+	row[j] = 0 // so that it is left alone
+	if s.Vector {
+		s.Work += int64(eliminateAVX2(s.tableau, s.stride, j, &s.pivotRow[0]) * (s.stride/4 + 2))
+	} else {
+		s.Work += int64(s.eliminate(j) * s.n)
 	}
+	copy(row, s.pivotRow)
 	s.Work += int64(4 * (s.n + len(s.basic)))
 	s.basic[i], s.nonbasic[j] = s.nonbasic[j], s.basic[i]
 }
 
-// AddScaled adds scale times x to sum.
-func AddScaled(sum, x []float64, scale float64) {
-	for i, value := range x[:len(sum)] {
-		sum[i] += float64(scale * value)
+// eliminate substitutes pivotRow for a column, and returns the rows that had it.
+func (s *Simplex) eliminate(column int) (rows int) {
+	for k := range len(s.basic) + 1 {
+		if row := s.row(k); row[column] != 0 {
+			multiple := row[column]
+			for j, a := range s.pivotRow[:len(row)] {
+				row[j] += float64(multiple * a)
+			}
+			row[column] = multiple * s.pivotRow[column]
+			rows++
+		}
 	}
+	return rows
 }

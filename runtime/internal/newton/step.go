@@ -24,6 +24,7 @@ type cell struct {
 // An Operator works on one space, for a system with as many equations as unknowns.
 type Operator struct {
 	space     *system.Space
+	vector    bool // use AVX2 for the products
 	equations []*system.Row
 	unknowns  []int // variables
 	columns   [][]cell
@@ -41,8 +42,8 @@ type Operator struct {
 
 // New returns nil unless the system is square. Integer variables are no unknowns,
 // and nor are variables that have one value, if that makes it square.
-func New(space *system.Space, jacobian system.Jacobian, domains []kernel.Domain) *Operator {
-	o := &Operator{space: space}
+func New(space *system.Space, jacobian system.Jacobian, domains []kernel.Domain, vector bool) *Operator {
+	o := &Operator{space: space, vector: vector}
 	for i := range jacobian {
 		if jacobian[i].Relation == kernel.Equal {
 			o.equations = append(o.equations, &jacobian[i])
@@ -213,14 +214,14 @@ func (o *Operator) precondition(first int) {
 	for lane := range min(linear.Width, n-first) {
 		v[first+lane][lane] = 1
 	}
-	o.lu.Solver.Apply(v)
+	o.lu.Solver.Apply(v, o.vector)
 	for k := range n {
 		for lane, x := range &v[n+k] {
 			v[2*n+k][lane] = math.Abs(x)
 		}
 	}
-	o.products.Apply(v)
-	o.errors.Apply(v)
+	o.products.Apply(v, o.vector)
+	o.errors.Apply(v, o.vector)
 	o.space.Work += int64(o.lu.Solver.Size()+2*o.products.Size()+4*n) / 2
 }
 

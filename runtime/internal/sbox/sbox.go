@@ -4,8 +4,6 @@ package sbox
 
 import (
 	"math"
-	"math/bits"
-	"slices"
 
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
@@ -21,156 +19,88 @@ type Member interface {
 	Contract(*system.Space) bool
 }
 
-// A wake is one word of a set of members.
-type wake struct {
-	word int
-	mask uint64
-}
-
 type entry struct {
 	Member
 	scope      []int32
-	wakes      [][]wake // for each variable of scope
+	watchers   []Watchers // for each variable of scope
 	idempotent bool
 }
 
-// An SBox is a first-in, first-out queue of members. It belongs to one worker.
+// An SBox is a queue of members. It belongs to one worker.
 type SBox struct {
+	agenda  Agenda
+	members []Member
 	entries []entry
-	scope   []int32
-	wakes   [][]wake // for each variable of scope
 	ratio   float64
-
-	queued     []uint64 // a bit for each member, so that one step wakes 64
-	ring       []int32
-	head, tail uint
-	before     []interval.Interval
+	before  []interval.Interval
 }
 
 // New returns an S-box in which a variable wakes members when it loses more
 // than ratio of its width.
 func New(members []Member, ratio float64) *SBox {
-	b := &SBox{
-		ratio:  ratio,
-		queued: system.Padded[uint64]((len(members) + 63) / 64),
-		ring:   system.Padded[int32](1 << bits.Len(uint(len(members)))),
+	scopes, widest := make([][]int32, len(members)), 0
+	for i, member := range members {
+		scopes[i], widest = member.Scope(), max(widest, len(member.Scope()))
 	}
-	widest := 0
-	for _, member := range members {
-		b.entries = append(b.entries, entry{Member: member, scope: member.Scope(), idempotent: member.Idempotent()})
-		b.scope = append(b.scope, member.Scope()...)
-		widest = max(widest, len(member.Scope()))
-	}
-	slices.Sort(b.scope)
-	b.scope = slices.Clone(slices.Compact(b.scope))
-	b.before = system.Padded[interval.Interval](widest)
-	b.wakes = make([][]wake, len(b.scope))
-	for i, e := range b.entries {
-		for _, variable := range e.scope {
-			at, _ := b.position(variable)
-			if n := len(b.wakes[at]); n == 0 || b.wakes[at][n-1].word != i/64 {
-				b.wakes[at] = append(b.wakes[at], wake{word: i / 64})
-			}
-			b.wakes[at][len(b.wakes[at])-1].mask |= 1 << (i % 64)
-		}
-	}
-	for i := range b.entries {
-		e := &b.entries[i]
-		e.wakes = make([][]wake, len(e.scope))
+	b := &SBox{agenda: NewAgenda(scopes), members: members, ratio: ratio, before: system.Padded[interval.Interval](widest)}
+	for i, member := range members {
+		e := entry{member, scopes[i], make([]Watchers, len(scopes[i])), member.Idempotent()}
 		for j, variable := range e.scope {
-			at, _ := b.position(variable)
-			e.wakes[j] = b.wakes[at]
+			at, _ := b.agenda.Position(variable)
+			e.watchers[j] = b.agenda.Watchers[at]
 		}
+		b.entries = append(b.entries, e)
 	}
 	return b
 }
 
-func (b *SBox) position(variable int32) (int, bool) {
-	if int(variable) < len(b.scope) && b.scope[variable] == variable {
-		return int(variable), true
-	}
-	return slices.BinarySearch(b.scope, variable)
-}
+// Members returns what the S-box was made from.
+func (b *SBox) Members() []Member { return b.members }
 
 // Scope returns the variables of all the members.
-func (b *SBox) Scope() []int32 { return b.scope }
+func (b *SBox) Scope() []int32 { return b.agenda.Scope }
 
 // Idempotent is true, as an S-box stops at its fixed point.
 func (b *SBox) Idempotent() bool { return true }
 
 // Contract wakes every member and propagates.
 func (b *SBox) Contract(s *system.Space) bool {
-	for word := range b.queued {
-		b.enqueue(wake{word, math.MaxUint64 >> max(0, 64*(word+1)-len(b.entries))})
-	}
+	b.agenda.WakeAll()
 	return b.Propagate(s)
 }
 
+// WakeAll queues every member.
+func (b *SBox) WakeAll() { b.agenda.WakeAll() }
+
 // Wake queues the members that use a variable.
-func (b *SBox) Wake(variable int) {
-	if at, used := b.position(int32(variable)); used {
-		for _, w := range b.wakes[at] {
-			b.enqueue(w)
-		}
-	}
-}
-
-// WakeChanged queues the members whose variables have shrunk enough since before.
-func (b *SBox) WakeChanged(before, now []interval.Interval) {
-	for variable, x := range now {
-		if x != before[variable] && Shrank(before[variable], x, b.ratio) {
-			b.Wake(variable)
-		}
-	}
-}
-
-func (b *SBox) enqueue(w wake) {
-	asleep := w.mask &^ b.queued[w.word]
-	b.queued[w.word] |= asleep
-	for ; asleep != 0; asleep &= asleep - 1 {
-		b.ring[b.tail&uint(len(b.ring)-1)] = int32(64*w.word + bits.TrailingZeros64(asleep))
-		b.tail++
-	}
-}
-
-func (b *SBox) dequeue() int32 {
-	i := b.ring[b.head&uint(len(b.ring)-1)]
-	b.head++
-	return i
-}
-
-func (b *SBox) release(i int32) { b.queued[i>>6] &^= 1 << (i & 63) }
+func (b *SBox) Wake(variable int) { b.agenda.Wake(variable) }
 
 // Propagate runs the queue until it is empty. It returns false if the box holds
 // no solution.
 func (b *SBox) Propagate(s *system.Space) (feasible bool) {
-	box := s.Box
-	for feasible = true; feasible && b.head != b.tail && !s.Interrupted(); {
-		i := b.dequeue()
+	box, agenda := s.Box, &b.agenda
+	for feasible = true; feasible && agenda.Len() > 0 && !s.Interrupted(); {
+		i := agenda.Next()
 		e := &b.entries[i]
 		before := b.before[:len(e.scope)]
 		for j, variable := range e.scope {
 			before[j] = box[variable]
 		}
 		if !e.idempotent {
-			b.release(i)
+			agenda.Release(i)
 		}
 		if feasible = e.Contract(s); feasible {
 			for j, variable := range e.scope {
 				if now := box[variable]; now != before[j] && Shrank(before[j], now, b.ratio) {
-					for _, w := range e.wakes[j] {
-						b.enqueue(w)
-					}
+					agenda.Notify(e.watchers[j])
 				}
 			}
 		}
 		if e.idempotent {
-			b.release(i)
+			agenda.Release(i)
 		}
 	}
-	for b.head != b.tail {
-		b.release(b.dequeue())
-	}
+	agenda.Clear()
 	return feasible
 }
 

@@ -67,3 +67,15 @@ func (s *Splitter) Split(variable int, x interval.Interval) (lower, upper interv
 	}
 	return lower, upper
 }
+
+// Slice returns slices from to to-1 of a bounded x that is cut into n. The cuts
+// never decrease, so the slices cover x.
+func Slice(x interval.Interval, from, to, n int) interval.Interval {
+	cut := func(i int) float64 {
+		if i == n {
+			return x.Hi()
+		}
+		return min(x.Lo()+float64((x.Hi()-x.Lo())*(float64(i)/float64(n))), x.Hi())
+	}
+	return interval.New(cut(from), cut(to))
+}

@@ -1,0 +1,90 @@
+// Package lanes propagates several boxes at once, one in each lane of the vector
+// registers, with a model's assembly.
+package lanes
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/system"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// A Mask has a bit for each lane.
+type Mask = uint8
+
+// An Engine is one instruction set's code for a model.
+type Engine struct {
+	*kernel.Lanes
+	Run   kernel.LaneFunc
+	Width int // lanes
+}
+
+// Covers reports whether all parts of c are vector code.
+func (e Engine) Covers(c *system.Constraint) bool {
+	for _, part := range c.Parts {
+		if e.Coverage[part.ShapeIndex] == kernel.Uncovered {
+			return false
+		}
+	}
+	return true
+}
+
+// A Batch is one worker's boxes. Frame.Alive says which lanes hold one.
+type Batch struct {
+	Engine
+	Frame kernel.LaneFrame
+	Cells []kernel.Cell // variables, then scratch
+	// Space counts the work, and lends its box to whatever runs lane by lane.
+	Space *system.Space
+}
+
+// NewBatch returns a batch with no live lane.
+func NewBatch(engine Engine, sys *system.System, space *system.Space) *Batch {
+	b := &Batch{Engine: engine, Cells: aligned(sys.Slots), Space: space}
+	b.Frame = kernel.LaneFrame{
+		Slots: &b.Cells[0], Spill: &aligned(engine.Spill/2 + 1)[0],
+		Constants: unsafe.SliceData(space.Constants), Table: unsafe.SliceData(sys.Table),
+	}
+	return b
+}
+
+// aligned returns cells whose vectors do not straddle cache lines.
+func aligned(n int) []kernel.Cell {
+	const line = 64
+	raw := make([]kernel.Cell, n+1)
+	offset := -uintptr(unsafe.Pointer(&raw[0])) % line
+	return unsafe.Slice((*kernel.Cell)(unsafe.Add(unsafe.Pointer(&raw[0]), offset)), n)
+}
+
+// All returns the mask of every lane.
+func (b *Batch) All() Mask { return Mask(1<<b.Width - 1) }
+
+// First returns the lowest lane of a mask that is not empty.
+func First(m Mask) int { return bits.TrailingZeros8(m) & (kernel.MaxLanes - 1) }
+
+// Get returns a variable's domain in a live lane.
+func (b *Batch) Get(lane, variable int) interval.Interval { return get(&b.Cells[variable], lane) }
+
+// Set sets a variable's domain in a lane.
+func (b *Batch) Set(lane, variable int, x interval.Interval) {
+	b.Cells[variable].NegLo[lane], b.Cells[variable].Hi[lane] = -x.Lo(), x.Hi()
+}
+
+func get(c *kernel.Cell, lane int) interval.Interval { return interval.New(-c.NegLo[lane], c.Hi[lane]) }
+
+// Load puts a box in a lane, and brings the lane to life.
+func (b *Batch) Load(lane int, box []interval.Interval) {
+	for variable, x := range box {
+		b.Set(lane, variable, x)
+	}
+	b.Frame.Alive |= 1 << lane
+}
+
+// Unload copies a live lane to box.
+func (b *Batch) Unload(lane int, box []interval.Interval) {
+	for variable := range box {
+		box[variable] = b.Get(lane, variable)
+	}
+}

@@ -1,0 +1,22 @@
+//go:build gc && !purego
+
+package lanes
+
+import (
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// compare4 and compare8 are [Batch.compare] with AVX2 and AVX-512.
+
+//go:noescape
+func compare4(cells *kernel.Cell, woken *widths, links []link, keep, far float64, shrank *Mask) Mask
+
+//go:noescape
+func compare8(cells *kernel.Cell, woken *widths, links []link, keep, far float64, shrank *Mask) Mask
+
+// join writes each linked variable's hull, over the lanes whose sign in dead is
+// clear, to box and to all lanes, and its width to woken.
+//
+//go:noescape
+func join(cells *kernel.Cell, woken *widths, links []link, dead *[kernel.MaxLanes]float64, far float64, box *interval.Interval)

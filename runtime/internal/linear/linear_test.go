@@ -1,0 +1,75 @@
+package linear
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/hc4gen/hc4gen/internal/cpu"
+)
+
+func TestSolverInvertsAndAssemblyAgrees(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for _, n := range []int{1, 3, 8, 150} {
+		var lu LU
+		matrix := make([][]float64, n)
+		lu.Start(n)
+		for i := range matrix {
+			matrix[i] = make([]float64, n)
+			for _, j := range []int{(i + 1) % n, (i + 2) % n, random.IntN(n)} { // the diagonal is mostly zero
+				matrix[i][j] = random.NormFloat64()
+				lu.Set(j, matrix[i][j])
+			}
+			if !lu.Eliminate() {
+				t.Fatalf("n = %d: singular", n)
+			}
+		}
+		lu.Finish()
+		start := make([]Vector, 2*n)
+		for i := range n {
+			start[i][i%Width] = 1
+		}
+		solved := slices.Clone(start)
+		lu.Solver.Apply(solved, false)
+		for i, row := range matrix {
+			for lane := range Width {
+				sum, size := 0.0, 1.0
+				for j, a := range row {
+					sum, size = sum+a*solved[n+j][lane], size+math.Abs(solved[n+j][lane])
+				}
+				if math.Abs(sum-start[i][lane]) > 1e-9*size {
+					t.Fatalf("n = %d: row %d gives %v, want %v", n, i, sum, start[i][lane])
+				}
+			}
+		}
+		if cpu.AVX2 {
+			if lu.Solver.Apply(start, true); !slices.Equal(start, solved) {
+				t.Errorf("n = %d: the assembly differs", n)
+			}
+		}
+	}
+}
+
+func TestSimplex(t *testing.T) {
+	for _, vector := range []bool{false, cpu.AVX2} {
+		s := Simplex{Vector: vector}
+		s.Start(2)
+		copy(s.AddRow(1, 1.2), []float64{1, 1})
+		copy(s.AddRow(-0.2, 0.4), []float64{1, -1})
+		for _, want := range []struct {
+			variable    int
+			sign, value float64
+		}{{0, 1, 0.4}, {0, -1, 0.8}, {1, 1, 0.3}, {1, -1, 0.7}} {
+			if status := s.Minimize(want.variable, want.sign); status != Optimal || math.Abs(s.Point()[want.variable]-want.value) > 1e-12 {
+				t.Errorf("%+v: status %d at %v", want, status, s.Point())
+			}
+		}
+		s.Start(2)
+		copy(s.AddRow(1.5, 2), []float64{1, 1})
+		copy(s.AddRow(0.75, 1), []float64{1, -1})
+		if status := s.Minimize(0, 1); status != Infeasible || s.Multipliers[0] != s.Multipliers[1] || s.Multipliers[0] == 0 {
+			t.Errorf("status %d with multipliers %v", status, s.Multipliers)
+		}
+	}
+}

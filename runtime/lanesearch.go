@@ -1,0 +1,128 @@
+package runtime
+
+import (
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/auto"
+	"github.com/hc4gen/hc4gen/runtime/internal/lanes"
+	"github.com/hc4gen/hc4gen/runtime/internal/split"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
+)
+
+// blockSize is the projections that lanes run between trips through the queue.
+// With so many boxes at once nearly every constraint is needed by some lane, so a
+// small model is best swept whole.
+const blockSize = 800
+
+// A laneSet is a worker's batch of boxes, with their queue.
+type laneSet struct {
+	batch *lanes.Batch
+	queue *lanes.Queue
+}
+
+// lanes returns nil if the engine has none.
+func (w *worker) lanes() *laneSet {
+	if solver := w.search.solver; w.laneSet == nil && solver.vector != nil {
+		w.laneSet = &laneSet{
+			lanes.NewBatch(*solver.vector, solver.system, w.space),
+			lanes.NewQueue(*solver.vector, w.members, solver.options.Ratio, blockSize),
+		}
+	}
+	return w.laneSet
+}
+
+// exploreLanes is explore with a box in each lane. After each round of the queue,
+// a lane whose box is refuted or at its fixed point is split or refilled.
+func (w *worker) exploreLanes(set *laneSet) bool {
+	var nodes [kernel.MaxLanes]node
+	b, alive := set.batch, &set.batch.Frame.Alive
+	for *alive = 0; ; {
+		for free := b.All() &^ *alive; free != 0 && w.stack.len() > 0; free &= free - 1 {
+			lane := lanes.First(free)
+			n, entry := w.stack.pop()
+			set.queue.Load(b, lane, entry)
+			if nodes[lane] = n; n.split == split.None {
+				set.queue.WakeAll()
+			} else {
+				set.queue.Narrow(b, lane, n.split, entry[n.split])
+			}
+			w.counts.Nodes++
+		}
+		if *alive == 0 {
+			return true
+		}
+		if !w.attend(0) {
+			for ; *alive != 0; *alive &= *alive - 1 {
+				b.Unload(lanes.First(*alive), w.stack.push(nodes[lanes.First(*alive)]))
+			}
+			set.queue.Propagate(b) // empties it
+			return false
+		}
+		occupied := *alive
+		for done := occupied &^ set.queue.Round(b); done != 0; done &= done - 1 {
+			lane := lanes.First(done)
+			if *alive>>lane&1 == 0 {
+				w.counts.Explored += nodes[lane].share
+			} else {
+				w.splitLane(set, lane, &nodes[lane])
+			}
+		}
+	}
+}
+
+// splitLane keeps the lower side of a propagated box in its lane, and pushes the
+// upper. A box that cannot be split is reported.
+func (w *worker) splitLane(set *laneSet, lane int, n *node) {
+	child := node{share: n.share / 2}
+	entry := w.stack.push(child)
+	set.batch.Unload(lane, entry)
+	if child.split = w.splitter.RoundRobin(entry, n.split); child.split == split.None {
+		_, box := w.stack.pop()
+		copy(w.space.Box, box)
+		set.batch.Frame.Alive &^= 1 << lane
+		w.settle(*n, auto.Verdict{Kind: auto.Undecided})
+		return
+	}
+	var lower interval.Interval
+	lower, entry[child.split] = w.splitter.Split(child.split, entry[child.split])
+	*n, w.stack.nodes[w.stack.len()-1] = child, child
+	set.queue.Narrow(set.batch, lane, child.split, lower)
+	w.counts.Nodes++
+}
+
+// ContractBatch is [Solver.Contract] for many boxes, several at a time if the
+// engine has lanes. It returns the number that are not left empty. Lanes wake
+// each other's constraints, so a box may be narrowed a little more or less.
+func (s *Solver) ContractBatch(boxes [][]interval.Interval) (feasible int) {
+	w := s.search.workers[0]
+	set := w.lanes()
+	if set == nil {
+		for _, box := range boxes {
+			if s.Contract(box) {
+				feasible++
+			}
+		}
+		return feasible
+	}
+	var held [kernel.MaxLanes][]interval.Interval
+	b, alive := set.batch, &set.batch.Frame.Alive
+	for *alive = 0; *alive != 0 || len(boxes) > 0; {
+		for ; *alive != b.All() && len(boxes) > 0; boxes = boxes[1:] {
+			if lane := lanes.First(^*alive); s.load(boxes[0]) {
+				held[lane] = boxes[0]
+				set.queue.Load(b, lane, w.space.Box)
+				set.queue.WakeAll()
+			}
+		}
+		occupied := *alive
+		for done := occupied &^ set.queue.Round(b); done != 0; done &= done - 1 {
+			if lane := lanes.First(done); *alive>>lane&1 == 0 {
+				setEmpty(held[lane])
+			} else {
+				b.Unload(lane, held[lane])
+				*alive &^= 1 << lane
+				feasible++
+			}
+		}
+	}
+	return feasible
+}
