@@ -25,6 +25,9 @@ type Options struct {
 	// Name is the model's exported Go name. The default comes from the spec's
 	// file: broyden-banded.mbx gives BroydenBanded.
 	Name string
+	// Reserved lists the names that the package already declares. Imports are
+	// renamed to avoid them, and a clash with the model's own names is an error.
+	Reserved []string
 	// Main adds a main function with the flags of "hc4gen solve".
 	Main bool
 	// Methods lists the methods to compile for. The default is all but HC3 and HC3SB.
@@ -42,9 +45,14 @@ type File struct {
 	Content []byte
 }
 
+// GoName returns the default of [Options.Name].
+func (s *Spec) GoName() string {
+	return gocode.ExportedName(strings.TrimSuffix(s.model.File, filepath.Ext(s.model.File)), "Model")
+}
+
 // Generate returns the model's source files. Equal input gives equal output.
 func (s *Spec) Generate(options Options) ([]File, error) {
-	name := cmp.Or(options.Name, gocode.ExportedName(strings.TrimSuffix(s.model.File, filepath.Ext(s.model.File)), "Model"))
+	name := cmp.Or(options.Name, s.GoName())
 	pkg := options.Package
 	if pkg == "" {
 		if pkg = strings.ToLower(name); options.Main {
@@ -61,8 +69,13 @@ func (s *Spec) Generate(options Options) ([]File, error) {
 	case options.Main && pkg != "main":
 		return nil, fmt.Errorf("a main function needs package main, not %s", pkg)
 	}
+	target := gocode.Options{Package: pkg, Name: name, Main: options.Main, InstructionSets: options.instructionSets(), Reserved: options.Reserved}
+	for _, declared := range target.Declares(s.model) {
+		if slices.Contains(options.Reserved, declared) {
+			return nil, fmt.Errorf("package %s already declares %s; choose another name or directory", pkg, declared)
+		}
+	}
 	plan, stem := s.plan(options), strings.ToLower(name)+"_hc4"
-	target := gocode.Options{Package: pkg, Name: name, Main: options.Main, InstructionSets: options.instructionSets()}
 	code, err := gocode.File(plan, target)
 	if err != nil || target.InstructionSets == nil {
 		return []File{{stem + ".go", code}}, err

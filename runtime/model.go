@@ -56,6 +56,18 @@ func (m *Model) Variables() []string { return slices.Clone(m.names) }
 // Parameters returns the names of the scalar constants that can be set at run time.
 func (m *Model) Parameters() []string { return slices.Clone(m.kernel.Parameters) }
 
+// Defaults returns the values that the spec gives to [Model.Parameters].
+func (m *Model) Defaults() []interval.Interval { return m.constants(len(m.kernel.Parameters)) }
+
+// constants returns the first n constants.
+func (m *Model) constants(n int) []interval.Interval {
+	constants := make([]interval.Interval, n)
+	for i := range constants {
+		constants[i] = interval.New(m.kernel.Constants[2*i], m.kernel.Constants[2*i+1])
+	}
+	return constants
+}
+
 // Domain returns the box in which solutions are sought.
 func (m *Model) Domain() []interval.Interval {
 	box := make([]interval.Interval, len(m.domains))

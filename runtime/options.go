@@ -50,6 +50,8 @@ type Options struct {
 	// MaxSolutions and MaxNodes, unless zero, stop the search once it has
 	// reported so many boxes, or visited about so many.
 	MaxSolutions, MaxNodes int64
+	// Contractors join the constraints in the propagation queue.
+	Contractors []Contractor
 }
 
 // resolve checks o and fills in its defaults.

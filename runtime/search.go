@@ -55,7 +55,13 @@ func (s *search) init(solver *Solver) {
 	s.solver, s.changed.L = solver, &s.mu
 	s.workers = []*worker{newWorker(s, true)}
 	s.pool.stride = s.workers[0].stack.stride
-	s.clusters = clusterer{enabled: solver.options.Method == Auto && solver.system.Equations() >= solver.system.Variables, eps: solver.options.Eps}
+	unknowns := 0
+	for _, d := range solver.domains {
+		if !d.Integer && d.Lo != d.Hi {
+			unknowns++
+		}
+	}
+	s.clusters = clusterer{enabled: solver.options.Method == Auto && solver.system.Equations() >= unknowns, eps: solver.options.Eps}
 	s.total.Engine = solver.options.Engine
 }
 
@@ -93,15 +99,22 @@ func (s *search) begin(ctx context.Context, sink func(Box) bool) {
 
 // seed gives the first worker the boxes to search.
 func (s *search) seed(w *worker) {
-	add := func(box []interval.Interval, share float64) {
-		w.load(w.stack.push(node{split.None, share}), box, s.solver.start != nil)
+	solver := s.solver
+	if !solver.resuming {
+		w.load(w.stack.push(node{split.None, 1}), solver.domain, false)
+		return
 	}
-	if s.solver.start == nil {
-		add(s.solver.domain, 1)
+	for _, b := range slices.Backward(solver.resumed.boxes) {
+		if b.Status != Pending {
+			s.roots.add(&b)
+		} else if !slices.ContainsFunc(b.Bounds, interval.Interval.IsEmpty) {
+			w.load(w.stack.push(node{split: split.None}), b.Bounds, true)
+		}
 	}
-	for _, b := range slices.Backward(s.solver.start) {
-		add(b.Bounds, 1/float64(len(s.solver.start)))
+	for i := range w.stack.nodes {
+		w.stack.nodes[i].share = 1 / float64(w.stack.len())
 	}
+	solver.resuming = false
 }
 
 func (s *search) end() {

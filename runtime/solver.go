@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime/internal/lanes"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
 
 // A Solver searches one model, as often as asked, and reuses its memory. It is
@@ -20,7 +22,10 @@ type Solver struct {
 	vector    *lanes.Engine // nil unless the engine has lanes
 	constants []interval.Interval
 	domain    []interval.Interval
-	start     []Box // nil for the whole domain
+	domains   []kernel.Domain // the same, with all else that is known of each variable
+	guests    []guest
+	resumed   boxList
+	resuming  bool // the next search starts from resumed
 	search    search
 	result    boxList
 	collect   func(Box) bool
@@ -37,8 +42,13 @@ func NewSolver(model *Model, options Options) (*Solver, error) {
 	if s.options.Engine, s.vector, err = model.engine(options.Engine, sys); err != nil {
 		return nil, err
 	}
-	for bounds := range slices.Chunk(model.kernel.Constants, 2) {
-		s.constants = append(s.constants, interval.New(bounds[0], bounds[1]))
+	s.constants, s.domains = model.constants(len(model.kernel.Constants)/2), slices.Clone(model.domains)
+	for _, c := range options.Contractors {
+		scope, err := c.scope(model)
+		if err != nil {
+			return nil, err
+		}
+		s.guests = append(s.guests, guest{contract: c.Contract, scope: scope})
 	}
 	s.collect = func(b Box) bool {
 		s.result.add(b)
@@ -46,6 +56,58 @@ func NewSolver(model *Model, options Options) (*Solver, error) {
 	}
 	s.search.init(s)
 	return s, nil
+}
+
+// SetParameters gives values to [Model.Parameters], for the searches from now on.
+// A generated Params type calls it. A value that is an interval stands for one
+// unknown number: boxes cover the solutions for all its members.
+func (s *Solver) SetParameters(values []interval.Interval) error {
+	names := s.model.kernel.Parameters
+	if len(values) != len(names) {
+		return fmt.Errorf("%d values for the %d parameters of %s", len(values), len(names), s.model.Name())
+	}
+	if i := slices.IndexFunc(values, interval.Interval.IsEmpty); i >= 0 {
+		return fmt.Errorf("parameter %s is empty, infinite or not a number", names[i])
+	}
+	copy(s.constants, values)
+	return nil
+}
+
+// SetDomain confines the searches from now on to the part of [Model.Domain] that
+// is in box. It fails, and changes nothing, if there is no such part.
+func (s *Solver) SetDomain(box []interval.Interval) error {
+	if !slices.EqualFunc(box, s.model.domains, func(x interval.Interval, d kernel.Domain) bool { return x.Lo() <= d.Hi && d.Lo <= x.Hi() }) {
+		return errors.New("the box does not meet the model's domain")
+	}
+	reshaped := false
+	for i, d := range s.model.domains {
+		if box[i].Lo() > d.Lo+d.LoSlack {
+			d.LoSlack = 0
+		}
+		if box[i].Hi() < d.Hi-d.HiSlack {
+			d.HiSlack = 0
+		}
+		d.Lo, d.Hi = max(d.Lo, box[i].Lo()), min(d.Hi, box[i].Hi())
+		reshaped = reshaped || (d.Lo == d.Hi) != (s.domains[i].Lo == s.domains[i].Hi)
+		s.domains[i], s.domain[i] = d, interval.New(d.Lo, d.Hi)
+	}
+	if reshaped {
+		s.search.init(s) // a variable with one value is no unknown, which may make the system square
+	}
+	return nil
+}
+
+// Resume makes the next search go on from the result of one that stopped. It
+// explores only the pending boxes, and does not report the unique ones again.
+// It panics unless each box has an interval for each variable.
+func (s *Solver) Resume(boxes []Box) {
+	s.resumed.reset()
+	for _, b := range boxes {
+		if s.checkLength(b.Bounds); b.Status == Pending || b.Isolation != nil {
+			s.resumed.add(b)
+		}
+	}
+	s.resuming = true
 }
 
 // Solve searches until it is done, ctx ends or a limit is reached. The result's

@@ -40,8 +40,12 @@ func newWorker(s *search, first bool) *worker {
 	w := &worker{search: s, first: first, space: system.NewSpace(solver.system, solver.constants)}
 	w.space.Interrupt = s.interrupted
 	w.members = members(solver.system, solver.options)
+	for _, g := range solver.guests {
+		g.box = solver.model.Domain()
+		w.members = append(w.members, &g)
+	}
 	w.queue = sbox.New(w.members, solver.options.Ratio)
-	w.splitter = split.Splitter{Domains: solver.model.domains, Eps: solver.options.Eps}
+	w.splitter = split.Splitter{Domains: solver.domains, Eps: solver.options.Eps}
 	if solver.options.Method == Auto {
 		w.pruner = auto.New(solver.system, w.space, &w.splitter, w.members, solver.options.Ratio, solver.vector)
 		w.cell = make([]interval.Interval, solver.system.Width)

@@ -4,6 +4,8 @@ package gocode
 import (
 	"bytes"
 	"math"
+	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,9 +31,10 @@ func Header(spec string) string {
 
 // Options says where the code will live.
 type Options struct {
-	Package string
-	Name    string // the exported name of the model, and the stem of all others
-	Main    bool
+	Package  string
+	Name     string // the exported name of the model, and the stem of all others
+	Main     bool
+	Reserved []string // the package's other names
 	// InstructionSets lists those to write assembly for.
 	InstructionSets []*amd64.ISA
 }
@@ -48,7 +51,13 @@ var lines = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 func newEmitter(plan *schedule.Plan, options Options) *emitter {
 	e := &emitter{options, plan, jen.NewFile(options.Package)}
 	e.file.HeaderComment(Header(plan.Model.File))
-	e.file.ImportNames(map[string]string{intervalPath: "interval", runtimePath: "runtime", kernelPath: "kernel", cliPath: "cli"})
+	for _, importPath := range []string{intervalPath, runtimePath, kernelPath, cliPath, "math"} {
+		if name := path.Base(importPath); slices.Contains(options.Reserved, name) {
+			e.file.ImportAlias(importPath, "hc4"+name)
+		} else {
+			e.file.ImportName(importPath, name)
+		}
+	}
 	return e
 }
 
@@ -68,6 +77,8 @@ func File(plan *schedule.Plan, options Options) ([]byte, error) {
 	e.comment("%s is the model compiled from %s.", e.Name, plan.Model.File)
 	e.file.Var().Id(e.Name).Op("=").Qual(runtimePath, "NewModel").Call(jen.Op("&").Id(e.private("Kernel")))
 	e.file.Line()
+	e.variables()
+	e.parameters()
 	if e.Main {
 		e.file.Func().Id("main").Params().Block(jen.Qual(cliPath, "Main").Call(jen.Id(e.Name)))
 		e.file.Line()

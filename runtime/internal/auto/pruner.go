@@ -174,6 +174,10 @@ func (p *Pruner) conclude(last int) Verdict {
 	if verdict, decided := p.checkEntailment(); decided {
 		return verdict
 	}
+	copy(p.before, p.space.Box)
+	if verdict, decided := p.linearize(); decided {
+		return verdict
+	}
 	if verdict, proved := p.prove(); proved {
 		return verdict
 	}
