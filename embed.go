@@ -11,7 +11,7 @@ import (
 // Only a file at the module's root can embed all of these. They let an installed
 // hc4gen build a model with no module cache and no network.
 //
-//go:embed interval runtime internal/approx internal/command internal/cpu internal/decimal internal/round
+//go:embed interval runtime internal/approx internal/atomicfile internal/checkpoint internal/command internal/cpu internal/decimal internal/round
 var linked embed.FS
 
 func init() { sources.Linked = linked }

@@ -1,7 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
 
 	"github.com/hc4gen/hc4gen/gen"
 	"github.com/hc4gen/hc4gen/internal/command"
@@ -9,11 +13,22 @@ import (
 	"github.com/hc4gen/hc4gen/runtime"
 )
 
-const mainUsage = `Usage:
+const mainUsage = `hc4gen compiles systems of nonlinear constraints to Go, and finds all their solutions.
+
+Usage:
   hc4gen [flags] SPEC...         write Go; what go:generate runs
   hc4gen solve [flags] SPEC      generate, build and run
-  hc4gen explain [flags] SPEC    show primitives, ω_C and admissibility
+  hc4gen plot [flags] FILE       draw a result or a spec
+  hc4gen explain [flags] SPEC    show primitives, ω_C, admissibility and rewrites
   hc4gen bench [flags] SPEC      compare engines and methods
+  hc4gen merge [flags] PART...   join the parts of a split search
+
+Each has its own help, as in "hc4gen solve -h".
+
+Examples:
+  //go:generate go tool hc4gen model.mbx
+  hc4gen -check model.mbx
+  hc4gen -main -o cmd/bratu -D n=50 bratu.mbx
 `
 
 func generate(args []string) int {
@@ -22,38 +37,79 @@ func generate(args []string) int {
 	var options gen.Options
 	reader.register(c)
 	dir := c.String("o", ".", "write into this `directory`")
-	c.StringVar(&options.Package, "pkg", "", "the Go package's `name`")
+	c.StringVar(&options.Package, "pkg", "", "the Go package's `name` (default that of the directory's code, or the model's)")
+	c.StringVar(&options.Name, "name", "", "the model's exported Go `name` (default from the spec's)")
 	c.BoolVar(&options.Main, "main", false, "write a standalone program with the flags of solve")
 	hc3 := c.Bool("hc3", false, "also write code for the methods hc3 and hc3sb")
 	simd := c.Bool("simd", true, "also write assembly for AVX2 and AVX-512")
+	check := c.Bool("check", false, "write nothing, and exit 1 if the generated files are stale")
+	version := c.Bool("version", false, "print the version")
 	paths, code, ok := c.parse(args)
-	if !ok {
+	switch {
+	case !ok:
 		return code
-	}
-	if len(paths) == 0 {
+	case *version:
+		info, _ := debug.ReadBuildInfo()
+		fmt.Println("hc4gen", cmp.Or(info.Main.Version, "(devel)"), info.GoVersion)
+		return command.ExitDone
+	case len(paths) == 0:
 		return c.misused(errors.New("no spec is given"))
+	case len(paths) > 1 && (options.Main || options.Name != ""):
+		return c.misused(errors.New("-main and -name take one spec"))
 	}
-	options.NoRewrite = !reader.rewrite
+	if options.NoRewrite = !reader.rewrite; *hc3 {
+		options.Methods = command.Methods
+	}
 	if !*simd {
 		options.Engines = []runtime.Engine{runtime.Go}
 	}
-	if *hc3 {
-		options.Methods = command.Methods
+	directory, err := output.Open(*dir)
+	if err != nil {
+		return c.failed(err)
 	}
-	var files []gen.File
 	for _, path := range paths {
 		spec := reader.load(path)
 		if spec == nil {
 			return command.ExitUsage
 		}
-		generated, err := spec.Generate(options)
+		files, err := spec.Generate(joining(directory.Package(), spec, options))
 		if err != nil {
-			return c.misused(err)
+			return c.misused(fmt.Errorf("%s: %w", path, err))
 		}
-		files = append(files, generated...)
+		if err := directory.Add(path, files); err != nil {
+			return c.failed(err)
+		}
 	}
-	if err := output.Write(*dir, files); err != nil {
+	if *check {
+		return reportStale(directory)
+	}
+	if err := directory.Commit(); err != nil {
 		return c.failed(err)
+	}
+	return command.ExitDone
+}
+
+// joining fits the options to the package that the code will join.
+func joining(pkg output.Package, spec *gen.Spec, options gen.Options) gen.Options {
+	options.Package = cmp.Or(options.Package, pkg.Name)
+	options.Reserved = pkg.Reserved(cmp.Or(options.Name, spec.GoName()))
+	if pkg.Cgo && options.Engines == nil {
+		fmt.Fprintln(os.Stderr, "hc4gen: a package that uses cgo cannot hold assembly; for SIMD, give the model its own package")
+		options.Engines = []runtime.Engine{runtime.Go}
+	}
+	return options
+}
+
+func reportStale(directory *output.Directory) int {
+	write, remove := directory.Changes()
+	for _, file := range write {
+		fmt.Fprintf(os.Stderr, "%s is stale or missing; run go generate\n", file.Name)
+	}
+	for _, path := range remove {
+		fmt.Fprintf(os.Stderr, "%s is no longer needed; run go generate\n", path)
+	}
+	if len(write)+len(remove) > 0 {
+		return command.ExitFailure
 	}
 	return command.ExitDone
 }

@@ -16,7 +16,7 @@ import (
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
-	subcommands := map[string]func([]string) int{"solve": solve, "explain": explain, "bench": benchmark}
+	subcommands := map[string]func([]string) int{"solve": solve, "explain": explain, "bench": benchmark, "plot": plot, "merge": mergeParts}
 	if len(args) > 0 && subcommands[args[0]] != nil {
 		return subcommands[args[0]](args[1:])
 	}
@@ -79,6 +79,15 @@ func (f *specFlags) register(c subcommand) {
 		f.defines[name] = value
 		return nil
 	})
+}
+
+// args returns the flags, for another hc4gen process.
+func (f *specFlags) args() []string {
+	args := []string{fmt.Sprint("-rewrite=", f.rewrite)}
+	for name, value := range f.defines {
+		args = append(args, "-D", name+"="+value)
+	}
+	return args
 }
 
 // load prints the spec's warnings, or its errors and returns nil.

@@ -15,11 +15,12 @@ import (
 const solveUsage = `Usage: hc4gen solve [flags] SPEC
 
 Generates code for SPEC, builds it (once for each content) and finds all solutions.
-Exit code: 0 done, 1 failure, 2 bad usage or spec, 3 stopped early.
-
+` + command.ExitCodes + `
 Examples:
   hc4gen solve -D n=10 specs/feigenbaum.mbx
   hc4gen solve -method hc4 -eps 1e-6 -timeout 30s -json model.rp
+  hc4gen solve -set target=1,0.5 examples/arm/arm.mbx
+  hc4gen solve -checkpoint job -resume job model.mbx
 `
 
 func solve(args []string) int {
@@ -30,7 +31,7 @@ func solve(args []string) int {
 	forwarded := map[string]bool{}
 	c.VisitAll(func(f *flag.Flag) { forwarded[f.Name] = true })
 	reader.register(c)
-	path, code, ok := c.parseOne(args, flags.Check)
+	path, code, ok := c.parseOne(args, func() error { return flags.Settle(c.FlagSet) })
 	if !ok {
 		return code
 	}

@@ -2,18 +2,15 @@
 package bench
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/hc4gen/hc4gen/gen"
 	"github.com/hc4gen/hc4gen/internal/build"
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
 	"github.com/hc4gen/hc4gen/internal/command"
 	"github.com/hc4gen/hc4gen/internal/resultfile"
 	"github.com/hc4gen/hc4gen/runtime"
@@ -42,17 +39,17 @@ type Row struct {
 	Method runtime.Method
 	Engine runtime.Engine
 	// Runs holds the statistics of each run, fastest first.
-	Runs     []runtime.Stats
+	Runs     []checkpoint.Totals
 	Complete bool    // false if the time limit stopped it
 	Speedup  float64 // over the interpreter; 0 if unknown
 }
 
 // Median returns the middle run.
-func (r Row) Median() runtime.Stats { return r.Runs[len(r.Runs)/2] }
+func (r Row) Median() checkpoint.Totals { return r.Runs[len(r.Runs)/2] }
 
 // NanosPerRevision returns the median run's whole time over its revisions.
 func (r Row) NanosPerRevision() float64 {
-	return float64(r.Median().Elapsed.Nanoseconds()) / float64(max(r.Median().Revisions, 1))
+	return 1e9 * r.Median().Seconds / float64(max(r.Median().Revisions, 1))
 }
 
 // A contestant is a method on an engine.
@@ -106,7 +103,7 @@ func (p Plan) qualify(size Size, retired map[contestant]bool) (entries []entry, 
 			if e.argv, err = p.commandLine(spec, size, e.contestant); err != nil {
 				return nil, err
 			}
-			if e.result, err = Solve(e.argv); err != nil {
+			if e.result, err = resultfile.Run(e.argv); err != nil {
 				return nil, err
 			}
 			entries = append(entries, e)
@@ -130,18 +127,6 @@ func (p Plan) commandLine(spec *gen.Spec, size Size, c contestant) ([]string, er
 	return slices.Concat([]string{p.Tool, "solve", fmt.Sprint("-rewrite=", !p.NoRewrite)}, flags, []string{"--", p.Spec}), nil
 }
 
-// Solve runs a command that prints a result as JSON.
-func Solve(argv []string) (resultfile.Result, error) {
-	var stderr bytes.Buffer
-	child := exec.Command(argv[0], argv[1:]...)
-	child.Stderr = &stderr
-	output, err := child.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != command.ExitStopped) {
-		return resultfile.Result{}, fmt.Errorf("%w: %s", err, bytes.TrimSpace(stderr.Bytes()))
-	}
-	return resultfile.Parse(output)
-}
-
 // time takes the runs in turns, so that a drift in the machine's speed is shared.
 func (p Plan) time(size Size, entries []entry) ([]Row, error) {
 	rows := make([]Row, len(entries))
@@ -153,22 +138,22 @@ func (p Plan) time(size Size, entries []entry) ([]Row, error) {
 			}
 			if !rows[i].Complete {
 				if run == 0 {
-					rows[i].Runs = []runtime.Stats{e.result.Stats}
+					rows[i].Runs = []checkpoint.Totals{e.result.Stats}
 				}
 				continue
 			}
-			result, err := Solve(e.argv)
+			result, err := resultfile.Run(e.argv)
 			if err != nil {
 				return nil, err
 			}
 			rows[i].Runs, rows[i].Complete = append(rows[i].Runs, result.Stats), result.Complete
-			slices.SortFunc(rows[i].Runs, func(a, b runtime.Stats) int { return cmp.Compare(a.Elapsed, b.Elapsed) })
+			slices.SortFunc(rows[i].Runs, func(a, b checkpoint.Totals) int { return cmp.Compare(a.Seconds, b.Seconds) })
 		}
 	}
 	for i, row := range rows {
 		for _, base := range rows {
 			if base.Engine == runtime.Interpreter && base.Method == row.Method && base.Complete && row.Complete {
-				rows[i].Speedup = base.Median().Elapsed.Seconds() / max(row.Median().Elapsed, time.Nanosecond).Seconds()
+				rows[i].Speedup = base.Median().Seconds / max(row.Median().Seconds, 1e-9)
 			}
 		}
 	}

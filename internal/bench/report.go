@@ -28,7 +28,7 @@ func (r Report) cells(speedupUnit string) [][]string {
 		}
 		lines = append(lines, []string{
 			fmt.Sprint(row.Size.Value), string(row.Method), string(row.Engine), fmt.Sprint(row.Complete),
-			fmt.Sprintf("%.6f", median.Elapsed.Seconds()), fmt.Sprint(median.Nodes), fmt.Sprint(median.Revisions),
+			fmt.Sprintf("%.6f", median.Seconds), fmt.Sprint(median.Nodes), fmt.Sprint(median.Revisions),
 			fmt.Sprint(median.Projections), fmt.Sprintf("%.1f", row.NanosPerRevision()), speedup,
 		})
 	}
@@ -64,7 +64,7 @@ func (r Report) GoBench(w io.Writer) error {
 		}
 		for _, run := range row.Runs {
 			if _, err := fmt.Fprintf(w, "%s/method=%s/engine=%s 1 %d ns/op %d nodes/op %d revisions/op %d projections/op\n",
-				name, row.Method, row.Engine, run.Elapsed.Nanoseconds(), run.Nodes, run.Revisions, run.Projections); err != nil {
+				name, row.Method, row.Engine, int64(1e9*run.Seconds), run.Nodes, run.Revisions, run.Projections); err != nil {
 				return err
 			}
 		}
@@ -88,7 +88,7 @@ func (r Report) Plot() (*plot.Plot, error) {
 			}
 			label, x = string(row.Engine), float64(len(methods)-1)
 		}
-		lines.Add(label, x, row.Median().Elapsed.Seconds())
+		lines.Add(label, x, row.Median().Seconds)
 	}
 	p, err := lines.LogPlot(r.Rows[0].Model, r.Swept, "seconds")
 	if err == nil && methods != nil {

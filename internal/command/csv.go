@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/csv"
 
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
 	"github.com/hc4gen/hc4gen/internal/decimal"
 	"github.com/hc4gen/hc4gen/runtime"
 )
@@ -27,4 +28,4 @@ func (csvLayout) box(w *bufio.Writer, b runtime.Box, _ tally) {
 	w.WriteByte('\n')
 }
 
-func (csvLayout) footer(*bufio.Writer, tally, runtime.Stats) {}
+func (csvLayout) footer(*bufio.Writer, tally, checkpoint.Totals) {}

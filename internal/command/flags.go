@@ -11,6 +11,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
 	"github.com/hc4gen/hc4gen/runtime"
 )
 
@@ -21,6 +22,9 @@ const (
 	ExitUsage   = 2
 	ExitStopped = 3
 )
+
+// ExitCodes describes them for a help text.
+const ExitCodes = "Exit code: 0 done, 1 failure, 2 bad usage or input, 3 stopped early.\n"
 
 // Methods and Engines list the values of -method and -engine.
 var (
@@ -77,6 +81,11 @@ type Flags struct {
 	Engine       runtime.Engine
 	MaxSolutions int64
 	Format
+	Settings Settings
+
+	Checkpoint, Resume string
+	CheckpointEvery    time.Duration
+	Split              int
 }
 
 // Register adds the flags to set.
@@ -86,11 +95,34 @@ func (f *Flags) Register(set *flag.FlagSet) {
 	set.StringVar((*string)(&f.Method), "method", string(runtime.Auto), fmt.Sprint("`name`, one of ", Methods))
 	set.StringVar((*string)(&f.Engine), "engine", string(runtime.Fastest), fmt.Sprint("`name`, one of ", Engines))
 	set.Int64Var(&f.MaxSolutions, "max-solutions", 0, "stop after this `number` of boxes")
+	set.Var(&f.Settings, "set", "give a starred constant a number, an interval or a list, as `name=value`; may be repeated")
+	set.StringVar(&f.Checkpoint, "checkpoint", "", "save the search in this `file`, at intervals and when it stops")
+	set.DurationVar(&f.CheckpointEvery, "checkpoint-every", 10*time.Second, "least `time` between saves")
+	set.StringVar(&f.Resume, "resume", "", "go on from this checkpoint or part `file`, with its -method, -eps and -set")
+	set.IntVar(&f.Split, "split", 0, "write this `number` of independent parts, named as -checkpoint or the spec, and stop")
 }
 
-// Check reports a value that is out of range, or flags that do not go together.
-func (f *Flags) Check() error {
+// Settle takes from the checkpoint to resume the flags that were not given. It
+// reports a value that is out of range, or flags that do not go together.
+func (f *Flags) Settle(set *flag.FlagSet) error {
+	if f.Resume != "" {
+		header, err := checkpoint.Read(f.Resume, nil)
+		if err != nil {
+			return err
+		}
+		inherited := map[string]string{"method": string(header.Method), "eps": header.Eps}
+		set.Visit(func(given *flag.Flag) { delete(inherited, given.Name) })
+		for name, value := range inherited {
+			if err := set.Set(name, value); err != nil {
+				return fmt.Errorf("%s: %s: %w", f.Resume, name, err)
+			}
+		}
+	}
 	switch {
+	case f.Split < 0 || f.Split > checkpoint.MaxParts:
+		return fmt.Errorf("-split must be between 1 and %d", checkpoint.MaxParts)
+	case f.CheckpointEvery <= 0:
+		return errors.New("-checkpoint-every must be above zero")
 	case !slices.Contains(Methods, f.Method):
 		return fmt.Errorf("-method %s: want one of %v", f.Method, Methods)
 	case !slices.Contains(Engines, f.Engine):

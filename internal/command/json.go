@@ -6,34 +6,50 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
 	"github.com/hc4gen/hc4gen/internal/decimal"
+	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime"
 )
 
-// A jsonLayout is the list of variables.
-type jsonLayout []string
-
-func (l jsonLayout) header(w *bufio.Writer) {
-	names, _ := json.Marshal(l) // strings always marshal
-	fmt.Fprintf(w, `{"variables": %s, "boxes": [`, names)
+type jsonLayout struct {
+	variables []string
+	part      *checkpoint.Part
 }
 
-func (jsonLayout) box(w *bufio.Writer, b runtime.Box, earlier tally) {
+func (l jsonLayout) header(w *bufio.Writer) {
+	names, _ := json.Marshal(l.variables) // strings and integers always marshal
+	fmt.Fprintf(w, `{"variables": %s, `, names)
+	if l.part != nil {
+		part, _ := json.Marshal(l.part)
+		fmt.Fprintf(w, `"part": %s, `, part)
+	}
+	w.WriteString(`"boxes": [`)
+}
+
+func (l jsonLayout) box(w *bufio.Writer, b runtime.Box, earlier tally) {
 	if len(earlier) > 0 {
 		w.WriteByte(',')
 	}
-	w.WriteString("\n" + `{"status": "` + string(b.Status) + `", "box": [`)
-	for i, x := range b.Bounds {
-		if i > 0 {
-			w.WriteString(", ")
-		}
-		w.WriteByte('[')
+	w.WriteString("\n" + `{"status": "` + string(b.Status) + `", "box": `)
+	jsonBox(w, b.Bounds)
+	if l.part != nil && b.Isolation != nil { // merge needs it to recognise a duplicate
+		w.WriteString(`, "isolation": `)
+		jsonBox(w, b.Isolation)
+	}
+	w.WriteByte('}')
+}
+
+func jsonBox(w *bufio.Writer, box []interval.Interval) {
+	separator := "[["
+	for _, x := range box {
+		w.WriteString(separator)
 		w.WriteString(jsonBound(x.Lo(), decimal.Down))
 		w.WriteString(", ")
 		w.WriteString(jsonBound(x.Hi(), decimal.Up))
-		w.WriteByte(']')
+		separator = "], ["
 	}
-	w.WriteString("]}")
+	w.WriteString("]]")
 }
 
 func jsonBound(x float64, format func(float64, int) string) string {
@@ -43,7 +59,7 @@ func jsonBound(x float64, format func(float64, int) string) string {
 	return format(x, 0)
 }
 
-func (jsonLayout) footer(w *bufio.Writer, counts tally, stats runtime.Stats) {
+func (jsonLayout) footer(w *bufio.Writer, counts tally, t checkpoint.Totals) {
 	fmt.Fprintf(w, "\n"+`], "complete": %t, "stats": {"engine": %q, "seconds": %g, "nodes": %d, "revisions": %d, "projections": %d}}`+"\n",
-		counts[runtime.Pending] == 0, stats.Engine, stats.Elapsed.Seconds(), stats.Nodes, stats.Revisions, stats.Projections)
+		counts[runtime.Pending] == 0, t.Engine, t.Seconds, t.Nodes, t.Revisions, t.Projections)
 }

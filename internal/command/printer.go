@@ -4,9 +4,9 @@ import (
 	"bufio"
 	"errors"
 	"flag"
-	"fmt"
 	"io"
 
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
 	"github.com/hc4gen/hc4gen/runtime"
 )
 
@@ -38,7 +38,7 @@ type tally map[runtime.Status]int64
 type layout interface {
 	header(w *bufio.Writer)
 	box(w *bufio.Writer, b runtime.Box, earlier tally)
-	footer(w *bufio.Writer, counts tally, stats runtime.Stats)
+	footer(w *bufio.Writer, counts tally, totals checkpoint.Totals)
 }
 
 // A Printer writes a result in bounded memory.
@@ -50,12 +50,13 @@ type Printer struct {
 	counts    tally
 }
 
-// NewPrinter returns a printer for boxes over these variables.
-func NewPrinter(w io.Writer, format Format, variables []string) *Printer {
-	p := &Printer{out: bufio.NewWriterSize(w, 1<<16), layout: newTextLayout(variables), counts: tally{}}
+// NewPrinter returns a printer for boxes over these variables. part is nil unless
+// they are the boxes of one part.
+func NewPrinter(w io.Writer, format Format, variables []string, part *checkpoint.Part) *Printer {
+	p := &Printer{out: bufio.NewWriterSize(w, 1<<16), layout: newTextLayout(variables, part), counts: tally{}}
 	switch {
 	case format.JSON:
-		p.layout = jsonLayout(variables)
+		p.layout = jsonLayout{variables, part}
 	case format.CSV:
 		p.layout = csvLayout(variables)
 	}
@@ -87,17 +88,13 @@ func (p *Printer) write(b runtime.Box) {
 }
 
 // Finish ends the output and returns the exit code.
-func (p *Printer) Finish(program string, stats runtime.Stats, stderr io.Writer) int {
+func (p *Printer) Finish(totals checkpoint.Totals) (code int, err error) {
 	if !p.streaming {
 		p.release()
 	}
-	p.layout.footer(p.out, p.counts, stats)
-	if err := p.out.Flush(); err != nil {
-		fmt.Fprintf(stderr, "%s: %v\n", program, err)
-		return ExitFailure
-	}
+	p.layout.footer(p.out, p.counts, totals)
 	if p.counts[runtime.Pending] > 0 {
-		return ExitStopped
+		code = ExitStopped
 	}
-	return ExitDone
+	return code, p.out.Flush()
 }

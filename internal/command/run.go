@@ -19,16 +19,15 @@ func Main(model *runtime.Model, args []string, stdout, stderr io.Writer) int {
 	set := flag.NewFlagSet(program, flag.ContinueOnError)
 	var flags Flags
 	flags.Register(set)
-	usage := fmt.Sprintf("Usage: %s [flags]\n\nSolves %s, which is compiled into this program.\n", program, model.Name())
+	usage := fmt.Sprintf("Usage: %s [flags]\n\nSolves %s, which is compiled into this program.\n%s", program, model.Name(), ExitCodes)
 	rest, code, ok := Parse(set, args[1:], usage, stdout, stderr)
 	if !ok {
 		return code
 	}
-	err := flags.Check()
 	if len(rest) > 0 {
-		err = fmt.Errorf("unexpected argument %q: the model is built in", rest[0])
+		return UsageError(stderr, program, fmt.Errorf("unexpected argument %q: the model is built in", rest[0]))
 	}
-	if err != nil {
+	if err := flags.Settle(set); err != nil {
 		return UsageError(stderr, program, err)
 	}
 	return Run(program, model, &flags, stdout, stderr)
@@ -36,25 +35,28 @@ func Main(model *runtime.Model, args []string, stdout, stderr io.Writer) int {
 
 // Run solves model, prints the result, and returns the exit code.
 func Run(program string, model *runtime.Model, flags *Flags, stdout, stderr io.Writer) int {
-	options := flags.Options(flags.Method, flags.Engine)
-	options.MaxSolutions = flags.MaxSolutions
-	solver, err := runtime.NewSolver(model, options)
+	j, err := newJob(model, flags)
 	if err != nil {
 		fmt.Fprintf(stderr, "%s: %v\n", program, err)
 		return ExitUsage
 	}
 	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer release()
+	context.AfterFunc(ctx, release) // a second signal kills
 	if flags.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, flags.Timeout)
 		defer cancel()
 	}
-	printer := NewPrinter(stdout, flags.Format, model.Variables())
-	for box := range solver.Boxes(ctx) {
-		if printer.Add(box) != nil {
-			break
-		}
+	code := ExitDone
+	if flags.Split > 0 {
+		err = j.split(ctx, stdout)
+	} else {
+		code, err = j.solve(ctx, stdout, stderr)
 	}
-	return printer.Finish(program, solver.Stats(), stderr)
+	if err != nil {
+		fmt.Fprintf(stderr, "%s: %v\n", program, err)
+		return ExitFailure
+	}
+	return code
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
 	"github.com/hc4gen/hc4gen/internal/decimal"
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime"
@@ -15,10 +16,11 @@ import (
 type textLayout struct {
 	variables []string
 	widest    int
+	part      *checkpoint.Part
 }
 
-func newTextLayout(variables []string) textLayout {
-	l := textLayout{variables: variables}
+func newTextLayout(variables []string, part *checkpoint.Part) textLayout {
+	l := textLayout{variables: variables, part: part}
 	for _, name := range variables {
 		l.widest = max(l.widest, utf8.RuneCountInString(name))
 	}
@@ -71,7 +73,7 @@ func describe(x interval.Interval, full bool) string {
 	return "in " + x.Text(int(digits))
 }
 
-func (textLayout) footer(w *bufio.Writer, counts tally, stats runtime.Stats) {
+func (l textLayout) footer(w *bufio.Writer, counts tally, totals checkpoint.Totals) {
 	if len(counts) > 0 {
 		w.WriteByte('\n')
 	}
@@ -84,10 +86,13 @@ func (textLayout) footer(w *bufio.Writer, counts tally, stats runtime.Stats) {
 		}
 	}
 	switch {
+	case l.part != nil:
+		fmt.Fprintf(w, "This is part %d of %d. Join the parts with hc4gen merge.\n", l.part.Index, l.part.Of)
 	case len(counts) == 0:
 		fmt.Fprintln(w, "Proved: there is no solution in the domain.")
 	default:
 		fmt.Fprintln(w, "Proved: there is no solution outside these boxes.")
 	}
-	fmt.Fprintf(w, "Searched %d nodes in %v with engine %s.\n", stats.Nodes, stats.Elapsed.Round(time.Microsecond), stats.Engine)
+	fmt.Fprintf(w, "Searched %d nodes in %v with engine %s.\n", totals.Nodes,
+		time.Duration(totals.Seconds*float64(time.Second)).Round(time.Microsecond), totals.Engine)
 }

@@ -1,23 +1,63 @@
-// Package resultfile reads the JSON that "hc4gen solve -json" writes.
+// Package resultfile reads results: the JSON of "hc4gen solve -json", and checkpoints.
 package resultfile
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
+	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
+	"github.com/hc4gen/hc4gen/internal/command"
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime"
 )
 
-// A Result is a search's result, with the names of its variables.
+// A Result is what a search printed or saved.
 type Result struct {
 	Variables []string
-	runtime.Result
+	Part      *checkpoint.Part // nil unless it is one part's
+	Boxes     []runtime.Box
+	Complete  bool
+	Stats     checkpoint.Totals
+}
+
+// Read reads a file of either kind.
+func Read(path string) (result Result, err error) {
+	if !checkpoint.Is(path) {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			return result, err
+		}
+		if result, err = Parse(text); err != nil {
+			return result, fmt.Errorf("%s: %w", path, err)
+		}
+		return result, nil
+	}
+	result.Complete = true
+	header, err := checkpoint.Read(path, func(b runtime.Box) error {
+		result.Boxes, result.Complete = append(result.Boxes, b), result.Complete && b.Status != runtime.Pending
+		return nil
+	})
+	result.Variables, result.Part, result.Stats = header.Variables, header.Part, header.Totals
+	return result, err
+}
+
+// Run runs a command that prints a result as JSON.
+func Run(argv []string) (Result, error) {
+	var stderr bytes.Buffer
+	child := exec.Command(argv[0], argv[1:]...)
+	child.Stderr = &stderr
+	output, err := child.Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != command.ExitStopped) {
+		return Result{}, fmt.Errorf("%w: %s", err, bytes.TrimSpace(stderr.Bytes()))
+	}
+	return Parse(output)
 }
 
 // A bound is a number, or "inf" or "-inf". Each is written so that the nearest
@@ -30,20 +70,22 @@ func (b *bound) UnmarshalJSON(text []byte) error {
 	return err
 }
 
-var statuses = []runtime.Status{runtime.Unique, runtime.Inner, runtime.Undecided, runtime.Pending}
+type jsonBox [][2]bound
 
-// Parse reads a result.
+func (j jsonBox) intervals() (box []interval.Interval) {
+	for _, bounds := range j {
+		box = append(box, interval.New(float64(bounds[0]), float64(bounds[1])))
+	}
+	return box
+}
+
+// Parse reads JSON.
 func Parse(text []byte) (Result, error) {
 	var file struct {
-		Variables []string
-		Complete  bool
-		Boxes     []struct {
-			Status runtime.Status
-			Box    [][2]bound
-		}
-		Stats struct {
-			runtime.Stats
-			Seconds float64
+		Result
+		Boxes []struct {
+			Status         runtime.Status
+			Box, Isolation jsonBox
 		}
 	}
 	if err := json.Unmarshal(text, &file); err != nil {
@@ -52,17 +94,15 @@ func Parse(text []byte) (Result, error) {
 	if len(file.Variables) == 0 {
 		return Result{}, errors.New("not a result: it names no variables")
 	}
-	result := Result{file.Variables, runtime.Result{Complete: file.Complete, Stats: file.Stats.Stats}}
-	result.Stats.Elapsed = time.Duration(file.Stats.Seconds * float64(time.Second))
+	valid := func(box []interval.Interval) bool {
+		return len(box) == len(file.Variables) && !slices.ContainsFunc(box, interval.Interval.IsEmpty)
+	}
 	for i, b := range file.Boxes {
-		box := runtime.Box{Status: b.Status}
-		for _, bounds := range b.Box {
-			box.Bounds = append(box.Bounds, interval.New(float64(bounds[0]), float64(bounds[1])))
-		}
-		if len(box.Bounds) != len(file.Variables) || slices.ContainsFunc(box.Bounds, interval.Interval.IsEmpty) || !slices.Contains(statuses, b.Status) {
+		box := runtime.Box{Status: b.Status, Bounds: b.Box.intervals(), Isolation: b.Isolation.intervals()}
+		if !valid(box.Bounds) || box.Isolation != nil && !valid(box.Isolation) || !checkpoint.IsStatus(b.Status) {
 			return Result{}, fmt.Errorf("box %d needs a known status, and ordered bounds for each of %d variables", i+1, len(file.Variables))
 		}
-		result.Boxes = append(result.Boxes, box)
+		file.Result.Boxes = append(file.Result.Boxes, box)
 	}
-	return result, nil
+	return file.Result, nil
 }

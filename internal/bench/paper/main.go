@@ -31,9 +31,9 @@ func main() {
 		rows := measure(problem.name, problem.sizes, runtime.HC3, runtime.HC3SB, runtime.HC4, runtime.HC4SB)
 		var times chart.Lines
 		for _, row := range rows {
-			times.Add(string(row.Method), float64(row.Size.Value), row.Median().Elapsed.Seconds())
+			times.Add(string(row.Method), float64(row.Size.Value), row.Median().Seconds)
 			if problem.name == "feigenbaum" && row.Method == runtime.HC4 {
-				factoring.Add("as written", float64(row.Size.Value), row.Median().Elapsed.Seconds())
+				factoring.Add("as written", float64(row.Size.Value), row.Median().Seconds)
 			}
 		}
 		save(&times, problem.name, problem.name, "n", "seconds")
@@ -41,7 +41,7 @@ func main() {
 		addRatios(&boxed, problem.name, rows, runtime.HC3SB, runtime.HC4SB)
 	}
 	for _, row := range measure("feigenbaum-factored", problems[len(problems)-1].sizes, runtime.HC4) {
-		factoring.Add("factored", float64(row.Size.Value), row.Median().Elapsed.Seconds())
+		factoring.Add("factored", float64(row.Size.Value), row.Median().Seconds)
 	}
 	save(&factoring, "factoring", "Feigenbaum by hc4", "n", "seconds")
 	save(&flat, "projections", "Projections of hc3 over hc4", "nodes in the largest constraint", "ratio")

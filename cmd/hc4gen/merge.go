@@ -1,0 +1,51 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/hc4gen/hc4gen/internal/command"
+	"github.com/hc4gen/hc4gen/internal/merge"
+)
+
+const mergeUsage = `Usage: hc4gen merge [flags] PART...
+
+Joins the parts of a search that -split cut up, and prints each solution once. A
+part is its checkpoint or its -json output. Exit code: 0 done, 1 a part is missing
+or bad, 3 a part is unfinished.
+
+Example:
+  hc4gen merge -json job.* > result.json
+`
+
+func mergeParts(args []string) int {
+	c := newSubcommand("merge", mergeUsage)
+	var format command.Format
+	format.Register(c.FlagSet)
+	paths, code, ok := c.parse(args)
+	switch {
+	case !ok:
+		return code
+	case len(paths) == 0:
+		return c.misused(errors.New("no part is given"))
+	case format.Check() != nil:
+		return c.misused(format.Check())
+	}
+	parts, err := merge.Collect(paths)
+	if err != nil {
+		return c.failed(err)
+	}
+	for _, path := range parts.Unfinished {
+		fmt.Fprintf(os.Stderr, "%s: %s is unfinished\n", c.Name(), path)
+	}
+	printer := command.NewPrinter(os.Stdout, format, parts.Variables, nil)
+	totals, err := parts.Emit(printer.Add)
+	if err == nil {
+		code, err = printer.Finish(totals)
+	}
+	if err != nil {
+		return c.failed(err)
+	}
+	return code
+}

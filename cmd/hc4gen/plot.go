@@ -1,0 +1,113 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/internal/chart"
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
+	"github.com/hc4gen/hc4gen/internal/command"
+	"github.com/hc4gen/hc4gen/internal/resultfile"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+const plotUsage = `Usage: hc4gen plot [flags] FILE
+
+Draws boxes over two variables. FILE is a .json result, a checkpoint, or a spec,
+which is solved first.
+
+Examples:
+  hc4gen plot -o region.png model.mbx
+  hc4gen plot -x 'x(1)' -y 'x(3)' -o roots.svg result.json
+`
+
+func plot(args []string) int {
+	c := newSubcommand("plot", plotUsage)
+	var reader specFlags
+	var settings command.Settings
+	reader.register(c)
+	c.Var(&settings, "set", "give a starred constant a value, as `name=value`; may be repeated")
+	picture := c.String("o", "", "the SVG or PNG `file` to write (default FILE's name with .svg)")
+	x := c.String("x", "", "the horizontal `variable` (default the first)")
+	y := c.String("y", "", "the vertical `variable` (default the next)")
+	eps := c.Float64("eps", 0, "for a spec, the `width` of the smallest boxes (default about a pixel)")
+	timeout := c.Duration("timeout", 10*time.Second, "for a spec, stop the search after this `time`")
+	path, code, ok := c.parseOne(args, func() error { return chart.CheckPath(cmp.Or(*picture, ".svg")) })
+	if !ok {
+		return code
+	}
+	var result resultfile.Result
+	var err error
+	if strings.EqualFold(filepath.Ext(path), ".json") || checkpoint.Is(path) {
+		result, err = resultfile.Read(path)
+	} else if spec := reader.load(path); spec == nil {
+		return command.ExitUsage
+	} else {
+		flags := append(reader.args(), fmt.Sprint("-eps=", cmp.Or(*eps, pixel(spec))), fmt.Sprint("-timeout=", *timeout))
+		if settings != nil {
+			flags = append(flags, "-set="+settings.String())
+		}
+		result, err = solveAside(path, flags)
+	}
+	if err != nil {
+		return c.misused(err)
+	}
+	across, up, err := axes(result.Variables, *x, *y)
+	if err != nil {
+		return c.misused(err)
+	}
+	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	if err := chart.Save(chart.Boxes(name, result.Variables, result.Boxes, across, up), cmp.Or(*picture, name+".svg")); err != nil {
+		return c.failed(err)
+	}
+	return command.ExitDone
+}
+
+// pixel returns a width that is small beside what propagation leaves of the domain.
+func pixel(spec *gen.Spec) float64 {
+	const pixels = 300
+	model := spec.Interpret(gen.Options{Methods: []runtime.Method{runtime.HC4}})
+	box, narrowest := model.Domain(), math.Inf(1)
+	if solver, err := runtime.NewSolver(model, runtime.Options{Method: runtime.HC4}); err == nil && len(model.Parameters()) == 0 {
+		solver.Contract(box)
+	}
+	for _, x := range box {
+		if x.Width() > 1e-6 {
+			narrowest = min(narrowest, x.Width())
+		}
+	}
+	return min(narrowest, 10) / pixels
+}
+
+func solveAside(spec string, flags []string) (resultfile.Result, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return resultfile.Result{}, err
+	}
+	return resultfile.Run(slices.Concat([]string{self, "solve", "-json"}, flags, []string{"--", spec}))
+}
+
+// axes finds the chosen variables. up is -1 if there is only one.
+func axes(variables []string, x, y string) (across, up int, err error) {
+	across, up = slices.Index(variables, x), slices.Index(variables, y)
+	for i, name := range []string{x, y} {
+		if name != "" && []int{across, up}[i] < 0 {
+			return 0, 0, fmt.Errorf("%s is no variable; they start with %v", name, variables[:min(len(variables), 10)])
+		}
+	}
+	for i := range variables {
+		if across < 0 && i != up {
+			across = i
+		} else if up < 0 && i != across {
+			up = i
+		}
+	}
+	return max(across, 0), up, nil
+}

@@ -1,0 +1,125 @@
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// A layer draws the boxes of one status.
+type layer struct {
+	status runtime.Status
+	label  string
+	fill   color.Color
+	boxes  [][2]interval.Interval
+	// least is the smallest that a box is drawn, so that none is invisible.
+	least vg.Length
+}
+
+// Boxes draws the shadows of boxes on the variables x and y. If y is negative
+// they are drawn along x alone.
+func Boxes(title string, variables []string, boxes []runtime.Box, x, y int) *plot.Plot {
+	// What is certain is drawn last. In a shadow, one inner box is enough to show
+	// that there is a solution behind that point.
+	layers := []*layer{
+		{status: runtime.Pending, label: "pending", fill: color.Gray{210}},
+		{status: runtime.Undecided, label: "undecided", fill: orange},
+		{status: runtime.Inner, label: "inner", fill: skyBlue},
+		{status: runtime.Unique, label: "unique", fill: vermilion},
+	}
+	var extent [2]interval.Interval
+	extent[0], extent[1] = interval.Empty(), interval.Empty()
+	for _, b := range boxes {
+		shadow := [2]interval.Interval{b.Bounds[x], interval.New(0, 1)}
+		if y >= 0 {
+			shadow[1] = b.Bounds[y]
+		}
+		for axis, side := range shadow {
+			extent[axis] = interval.Hull(extent[axis], interval.Hull(drawable(side.Lo()), drawable(side.Hi())))
+		}
+		l := layers[slices.IndexFunc(layers, func(l *layer) bool { return l.status == b.Status })]
+		l.boxes = append(l.boxes, shadow)
+	}
+	if len(boxes) == 0 {
+		title += ": no solution"
+	}
+	p := newPlot(title, variables[x], variables[max(y, 0)])
+	p.X.Min, p.X.Max = padded(extent[0])
+	p.Y.Min, p.Y.Max = padded(extent[1])
+	if y < 0 {
+		p.HideY()
+		p.Y.Label.Text = ""
+	}
+	for _, l := range layers {
+		const few = 200
+		if l.least = vg.Points(1); len(l.boxes) <= few && l.status != runtime.Inner || l.status == runtime.Unique {
+			l.least = vg.Points(5)
+		}
+		if len(l.boxes) > 0 {
+			p.Add(l)
+			p.Legend.Add(fmt.Sprintf("%s (%d)", l.label, len(l.boxes)), l)
+		}
+	}
+	return p
+}
+
+// drawable returns a bound as a point, or nothing if it is too large for an axis.
+func drawable(x float64) interval.Interval {
+	if math.Abs(x) > 1e150 {
+		return interval.Empty()
+	}
+	return interval.Point(x)
+}
+
+func padded(x interval.Interval) (lo, hi float64) {
+	if x.IsEmpty() {
+		return -1, 1
+	}
+	margin := x.Width() / 20
+	if margin < 1e-7*(1+x.Mag()) {
+		margin = (1 + x.Mag()) / 10 // one solution
+	}
+	return x.Lo() - margin, x.Hi() + margin
+}
+
+// Plot is part of plot.Plotter.
+func (l *layer) Plot(c draw.Canvas, p *plot.Plot) {
+	toX, toY := p.Transforms(&c)
+	// Ends are put on a grid, so that the picture's size does not grow with boxes
+	// that it cannot tell apart.
+	side := func(x interval.Interval, axis plot.Axis, to func(float64) vg.Length) (vg.Length, vg.Length) {
+		const grid = 0.25
+		from, until := to(max(axis.Min, min(x.Lo(), axis.Max))), to(max(axis.Min, min(x.Hi(), axis.Max)))
+		grow := max(0, l.least-(until-from)) / 2
+		return vg.Length(math.Floor(float64(from-grow)/grid) * grid), vg.Length(math.Ceil(float64(until+grow)/grid) * grid)
+	}
+	drawn := map[vg.Rectangle]bool{}
+	for _, box := range l.boxes {
+		var r vg.Rectangle
+		r.Min.X, r.Max.X = side(box[0], p.X, toX)
+		r.Min.Y, r.Max.Y = side(box[1], p.Y, toY)
+		if !drawn[r] {
+			drawn[r] = true
+			c.SetColor(l.fill)
+			c.Fill(r.Path())
+			if size := r.Size(); l.status == runtime.Inner && min(size.X, size.Y) > 3 {
+				c.SetLineStyle(draw.LineStyle{Color: blue, Width: 0.3})
+				c.Stroke(r.Path())
+			}
+		}
+	}
+}
+
+// Thumbnail is part of plot.Thumbnailer.
+func (l *layer) Thumbnail(c *draw.Canvas) {
+	c.SetColor(l.fill)
+	c.Fill(draw.Crop(*c, 4, -4, 1, -1).Rectangle.Path())
+}

@@ -1,0 +1,215 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// A job is a solve. With checkpoints it is a series of searches, each of which
+// starts from the pending boxes of the one before.
+type job struct {
+	model      *runtime.Model
+	flags      *Flags
+	parameters []interval.Interval
+	// pending is what is left, and known the solutions that lie close enough to it
+	// to be found again.
+	pending, known []runtime.Box
+	found          int64 // in this process
+	journal        *journal
+
+	mu     sync.Mutex // for the progress line
+	header checkpoint.Header
+	solver *runtime.Solver // of the search under way
+	before int64           // boxes found before that search
+}
+
+// newJob fails if the flags do not suit the model.
+func newJob(model *runtime.Model, flags *Flags) (*job, error) {
+	j := &job{model: model, flags: flags, parameters: model.Defaults()}
+	j.pending = []runtime.Box{{Status: runtime.Pending, Bounds: model.Domain()}}
+	if flags.Resume != "" {
+		if err := j.resume(); err != nil {
+			return nil, err
+		}
+	}
+	saved := slices.Clone(j.parameters)
+	if err := flags.Settings.apply(model.Parameters(), j.parameters); err != nil {
+		return nil, err
+	}
+	if flags.Resume != "" && !slices.Equal(saved, j.parameters) {
+		return nil, fmt.Errorf("%s was made with other values than -set gives", flags.Resume)
+	}
+	h := &j.header
+	h.Model, h.Fingerprint, h.Variables = model.Name(), model.Fingerprint(), model.Variables()
+	h.Parameters, h.Method, h.Eps = string(checkpoint.AppendBounds(nil, j.parameters)), flags.Method, fmt.Sprint(flags.Eps)
+	var err error
+	j.solver, err = j.newSolver(0)
+	return j, err
+}
+
+func (j *job) resume() (err error) {
+	j.pending = nil
+	j.header, err = checkpoint.Read(j.flags.Resume, func(b runtime.Box) error {
+		if b.Status == runtime.Pending {
+			j.pending = append(j.pending, b)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	count := len(j.parameters)
+	j.parameters, err = checkpoint.ParseBounds(j.header.Parameters)
+	if err != nil || len(j.parameters) != count || j.header.Fingerprint != j.model.Fingerprint() || !slices.Equal(j.header.Variables, j.model.Variables()) {
+		return fmt.Errorf("%s belongs to another model: it was made for %s, with another text or other -D values", j.flags.Resume, j.header.Model)
+	}
+	return nil
+}
+
+func (j *job) newSolver(maxNodes int64) (*runtime.Solver, error) {
+	options := j.flags.Options(j.flags.Method, j.flags.Engine)
+	if options.MaxNodes = maxNodes; j.flags.MaxSolutions > 0 {
+		options.MaxSolutions = j.flags.MaxSolutions - j.found
+	}
+	solver, err := runtime.NewSolver(j.model, options)
+	if err != nil {
+		return nil, err
+	}
+	return solver, solver.SetParameters(j.parameters)
+}
+
+// recall gives visit each box that the checkpoint being resumed had found.
+func (j *job) recall(visit func(runtime.Box) error) error {
+	if j.flags.Resume == "" {
+		return nil
+	}
+	_, err := checkpoint.Read(j.flags.Resume, func(b runtime.Box) error {
+		if b.Status == runtime.Pending {
+			return nil
+		}
+		j.remember(b)
+		j.before++
+		return visit(b)
+	})
+	return err
+}
+
+// remember keeps a solution that touches a pending box.
+func (j *job) remember(b runtime.Box) {
+	if b.Status == runtime.Unique && slices.ContainsFunc(j.pending, func(open runtime.Box) bool {
+		return slices.EqualFunc(open.Bounds, b.Isolation, func(x, y interval.Interval) bool { return !interval.Intersect(x, y).IsEmpty() })
+	}) {
+		j.known = append(j.known, b)
+	}
+}
+
+// solve prints all that is or becomes known, and returns the exit code.
+func (j *job) solve(ctx context.Context, stdout, stderr io.Writer) (code int, err error) {
+	progress := &progressLine{terminal: stderr}
+	defer progress.stop()
+	printer := NewPrinter(progress.yieldingTo(stdout), j.flags.Format, j.header.Variables, j.header.Part)
+	record := printer.Add
+	if j.flags.Checkpoint != "" {
+		if j.journal, err = newJournal(j.flags.Checkpoint); err != nil {
+			return 0, err
+		}
+		defer j.journal.close()
+		record = func(b runtime.Box) error { return errors.Join(j.journal.add(b), printer.Add(b)) }
+	}
+	if err := j.recall(record); err != nil {
+		return 0, err
+	}
+	progress.start(j.describe)
+	if j.journal == nil {
+		err = j.search(ctx, record)
+	} else {
+		err = j.searchAndSave(ctx, record)
+	}
+	progress.stop()
+	if err != nil && !errors.Is(err, errNotSaved) {
+		return 0, err
+	}
+	for _, b := range j.pending {
+		printer.Add(b) // Finish reports a failure to write
+	}
+	code, printErr := printer.Finish(j.header.Totals)
+	return code, errors.Join(err, printErr)
+}
+
+// errNotSaved is a failure after which the result is still whole, and is printed.
+var errNotSaved = errors.New("cannot save the checkpoint")
+
+func (j *job) searchAndSave(ctx context.Context, record func(runtime.Box) error) error {
+	// Saving copies all that was found, so it is done less often as that grows.
+	const searchPerSave = 10
+	for {
+		began := time.Now()
+		j.known = nil
+		if err := j.journal.save(j.header, j.pending, j.remember); err != nil {
+			return fmt.Errorf("%w: %w", errNotSaved, err)
+		}
+		if len(j.pending) == 0 || ctx.Err() != nil || j.flags.MaxSolutions > 0 && j.found >= j.flags.MaxSolutions {
+			return nil
+		}
+		slice, cancel := context.WithTimeout(ctx, max(j.flags.CheckpointEvery, searchPerSave*time.Since(began)))
+		err := j.search(slice, record)
+		if cancel(); err != nil {
+			return err
+		}
+	}
+}
+
+// search explores the pending boxes until ctx ends.
+func (j *job) search(ctx context.Context, record func(runtime.Box) error) (err error) {
+	solver := j.solver
+	if solver == nil {
+		if solver, err = j.newSolver(0); err != nil {
+			return err
+		}
+	}
+	if j.flags.Resume != "" || j.header.Totals.Nodes > 0 {
+		solver.Resume(append(j.pending, j.known...))
+	}
+	j.mu.Lock()
+	j.solver, j.pending = solver, nil
+	j.mu.Unlock()
+	found := j.found
+	for b := range solver.Boxes(ctx) {
+		if b.Status == runtime.Pending {
+			j.pending = append(j.pending, b)
+			continue
+		}
+		j.found++
+		if err := record(b); err != nil {
+			return err
+		}
+	}
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	stats := solver.Stats()
+	j.header.Totals = j.header.Totals.Plus(checkpoint.TotalsOf(stats))
+	j.header.Explored += (1 - j.header.Explored) * stats.Explored
+	j.solver, j.before = nil, j.before+j.found-found
+	return nil
+}
+
+// describe returns the progress line.
+func (j *job) describe() string {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	var now runtime.Stats
+	if j.solver != nil {
+		now = j.solver.Stats()
+	}
+	return fmt.Sprintf("%.1f%% explored, %d boxes searched, %d found", 100*(j.header.Explored+(1-j.header.Explored)*now.Explored),
+		j.header.Totals.Nodes+now.Nodes, j.before+now.Solutions)
+}

@@ -1,0 +1,83 @@
+// Package merge joins the parts of a split search.
+package merge
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hc4gen/hc4gen/internal/checkpoint"
+	"github.com/hc4gen/hc4gen/internal/resultfile"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+// A Set is one file for each part of a split.
+type Set struct {
+	Variables  []string
+	Unfinished []string // the files that still have pending boxes
+	paths      []string
+}
+
+// Collect checks that the files are all the parts of one split. Of several files
+// for a part, it takes the one that got furthest.
+func Collect(paths []string) (*Set, error) {
+	var first resultfile.Result
+	var best []resultfile.Result
+	set := &Set{}
+	for _, path := range paths {
+		r, err := resultfile.Read(path)
+		switch r.Boxes = nil; {
+		case err != nil:
+			return nil, err
+		case r.Part == nil || r.Part.Index < 1 || r.Part.Index > r.Part.Of || r.Part.Of > checkpoint.MaxParts:
+			return nil, fmt.Errorf("%s is not a part made by -split", path)
+		case first.Part == nil:
+			first, best, set.paths = r, make([]resultfile.Result, r.Part.Of), make([]string, r.Part.Of)
+		case r.Part.Run != first.Part.Run || r.Part.Of != first.Part.Of || !slices.Equal(r.Variables, first.Variables):
+			return nil, fmt.Errorf("%s and %s are parts of different splits", paths[0], path)
+		}
+		i := r.Part.Index - 1
+		if held := best[i]; held.Part == nil || !held.Complete && (r.Complete || r.Stats.Nodes > held.Stats.Nodes) {
+			best[i], set.paths[i] = r, path
+		}
+	}
+	var missing []string
+	for i, r := range best {
+		if r.Part == nil {
+			missing = append(missing, fmt.Sprint(i+1))
+		} else if !r.Complete {
+			set.Unfinished = append(set.Unfinished, set.paths[i])
+		}
+	}
+	if missing != nil {
+		return nil, fmt.Errorf("missing part %s of %d; solutions would be lost", strings.Join(missing, ", "), len(best))
+	}
+	set.Variables = first.Variables
+	return set, nil
+}
+
+// Emit gives add every box, and each proved solution once. It holds one part, and
+// the proved solutions, in memory.
+func (s *Set) Emit(add func(runtime.Box) error) (totals checkpoint.Totals, err error) {
+	var last []runtime.Box
+	for _, path := range s.paths {
+		r, err := resultfile.Read(path)
+		if err != nil {
+			return totals, err
+		}
+		totals = totals.Plus(r.Stats)
+		for _, b := range r.Boxes {
+			if b.Status == runtime.Unique || b.Status == runtime.Pending {
+				last = append(last, b)
+			} else if err := add(b); err != nil {
+				return totals, err
+			}
+		}
+	}
+	for _, b := range runtime.Merge(last) {
+		if err := add(b); err != nil {
+			return totals, err
+		}
+	}
+	return totals, nil
+}
