@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -19,18 +20,19 @@ func needExec(t *testing.T) {
 	}
 }
 
-// TestScripts runs testdata/*.txtar. $ROOT is the checkout.
+// TestScripts runs testdata/*.txtar. $ROOT is the checkout, and $MODULES a GOPROXY
+// that serves what is already downloaded before it asks the user's own.
 func TestScripts(t *testing.T) {
 	needExec(t)
 	root, err := filepath.Abs("../..")
 	if err != nil {
 		t.Fatal(err)
 	}
-	names := []string{"GOCACHE", "GOMODCACHE"}
-	values, err := exec.Command("go", append([]string{"env"}, names...)...).Output()
+	settings, err := exec.Command("go", "env", "GOCACHE", "GOMODCACHE", "GOPROXY").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
+	values := strings.Split(string(settings), "\n")
 	self, err := exec.LookPath("hc4gen")
 	if err != nil {
 		t.Fatal(err)
@@ -38,10 +40,12 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata",
 		RequireExplicitExec: true,
-		UpdateScripts:       os.Getenv("UPDATE_SCRIPTS") != "",
 		Setup: func(env *testscript.Env) error {
-			for i, value := range strings.Split(strings.TrimSpace(string(values)), "\n") {
-				env.Setenv(names[i], value)
+			env.Setenv("GOCACHE", values[0])
+			env.Setenv("GOMODCACHE", values[1])
+			env.Setenv("MODULES", "file://"+filepath.ToSlash(values[1])+"/cache/download,"+values[2])
+			for _, name := range []string{"HTTPS_PROXY", "https_proxy", "SSL_CERT_FILE"} { // to reach that proxy
+				env.Setenv(name, os.Getenv(name))
 			}
 			env.Setenv("ROOT", root)
 			env.Setenv("BINDIR", filepath.Dir(self))
@@ -50,7 +54,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GOFLAGS", "-buildvcs=false")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "smaller": smaller},
 	})
 }
 
@@ -62,5 +66,14 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	}
 	if want := "exit status " + args[0]; got != want {
 		ts.Fatalf("%s, want %s", got, want)
+	}
+}
+
+// smaller checks a file's size: "smaller FILE BYTES".
+func smaller(ts *testscript.TestScript, _ bool, args []string) {
+	limit, err := strconv.Atoi(args[1])
+	ts.Check(err)
+	if size := len(ts.ReadFile(args[0])); size >= limit {
+		ts.Fatalf("%s has %d bytes", args[0], size)
 	}
 }

@@ -150,7 +150,7 @@ var errNotSaved = errors.New("cannot save the checkpoint")
 
 func (j *job) searchAndSave(ctx context.Context, record func(runtime.Box) error) error {
 	// Saving copies all that was found, so it is done less often as that grows.
-	const searchPerSave = 10
+	const searchPerSave, quickSave = 10, time.Second / 4
 	for {
 		began := time.Now()
 		j.known = nil
@@ -160,7 +160,7 @@ func (j *job) searchAndSave(ctx context.Context, record func(runtime.Box) error)
 		if len(j.pending) == 0 || ctx.Err() != nil || j.flags.MaxSolutions > 0 && j.found >= j.flags.MaxSolutions {
 			return nil
 		}
-		slice, cancel := context.WithTimeout(ctx, max(j.flags.CheckpointEvery, searchPerSave*time.Since(began)))
+		slice, cancel := context.WithTimeout(ctx, max(j.flags.CheckpointEvery, searchPerSave*(time.Since(began)-quickSave)))
 		err := j.search(slice, record)
 		if cancel(); err != nil {
 			return err

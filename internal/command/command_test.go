@@ -1,0 +1,46 @@
+package command
+
+import (
+	"io"
+	"testing"
+
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime"
+)
+
+func TestTextShowsOnlyTheDigitsThatMeanSomething(t *testing.T) {
+	for x, want := range map[interval.Interval]string{
+		interval.Point(2.5):                  " = 2.5",
+		interval.New(1.23456789, 1.23459876): "in [1.234567, 1.234599]",
+		interval.New(-12.3456, 98.7654):      "in [-12.4, 98.8]",
+		interval.Entire():                    "in [-inf, inf]",
+	} {
+		if got := describe(x, false); got != want {
+			t.Errorf("%v: got %q, want %q", x, got, want)
+		}
+	}
+}
+
+func TestPrinterHoldsABoundedNumberOfBoxes(t *testing.T) {
+	printer := NewPrinter(io.Discard, Format{CSV: true}, []string{"x"}, nil)
+	box := runtime.Box{Status: runtime.Inner, Bounds: []interval.Interval{interval.New(0, 1)}}
+	for range maxSorted / 2 {
+		printer.Add(box)
+	}
+	if len(printer.held) > 0 || printer.counts[runtime.Inner] != maxSorted/2 {
+		t.Errorf("%d boxes are held, and %v written", len(printer.held), printer.counts)
+	}
+}
+
+func TestSettings(t *testing.T) {
+	names, values := []string{"p", "pair(1)", "pair(2)"}, make([]interval.Interval, 3)
+	if err := (Settings{"pair=(1; [2, 3])", "p=0.5", "pair(1)=4"}).apply(names, values); err != nil ||
+		values[0] != interval.Point(0.5) || values[1] != interval.Point(4) || values[2] != interval.New(2, 3) {
+		t.Errorf("got %v, %v", values, err)
+	}
+	for _, bad := range []string{"q=1", "pair=1", "p=", "p=x", "p=[2,1]", "p=[1,2", "p=[empty]"} {
+		if (Settings{bad}).apply(names, values) == nil {
+			t.Errorf("%s is accepted", bad)
+		}
+	}
+}
