@@ -60,6 +60,8 @@ var errorCases = map[string]string{
 	constraints("x = ;\nx = 1;\nx + );"): `(?s)3:5: expected an expression.*5:5: expected an expression`,
 	constraints("x = a;\nx = b;"):        `(?s)3:5: a is not declared.*4:5: b is not declared`,
 
+	constraints("v*(2;3) = (2;3);"): `cannot compare a scalar with a column of 2`,
+
 	// Limits.
 	"variables x[1e9];":                                            `1:13: an array exceeds the limit`,
 	"variables x[1000][1000];":                                     `1:19: an array exceeds the limit`,
@@ -112,13 +114,14 @@ func TestErrorShowsTheLineWithACaret(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
-		"variables a, b in [0,1];":                         "1:11: warning: a is unbounded",
-		"variables x; minimize x; constraints x>0; end":    "1:14: warning: the objective is ignored",
-		constraints("x = 2^-3*8;"):                         "3:7: warning: this minus",
-		constraints("x = 1/-x*8;"):                         "3:7: warning: this minus",
-		constraints("x = 2^3^2;"):                          "3:6: warning: a^b^c",
-		constraints("y = x;"):                              "3:1: warning: y is not a variable",
-		constraints("y = 2^(-3)*8 + x*-2*x; y = (2^3)^2;"): "",
+		"variables a, b in [0,1];":                                "1:11: warning: a is unbounded",
+		"variables x; minimize x; constraints x>0; end":           "1:14: warning: the objective is ignored",
+		constraints("x = 2^-3*8;"):                                "3:7: warning: this minus",
+		constraints("x = 1/-x*8;"):                                "3:7: warning: this minus",
+		constraints("x = 2^3^2;"):                                 "3:6: warning: a^b^c",
+		"constants *n = 2; variables x; constraints x^n = 4; end": "undefined for a negative base",
+		constraints("y = x;"):                                     "3:1: warning: y is not a variable",
+		constraints("y = 2^(-3)*8 + x*-2*x; y = (2^3)^2;"):        "",
 	} {
 		got := strings.Join(mustParse(t, "t.mbx", text).Warnings(), "\n")
 		if !strings.Contains(got, want) || (got == "") != (want == "") {

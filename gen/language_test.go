@@ -155,3 +155,17 @@ func TestNestedDefinitionsStayLinear(t *testing.T) {
 		}
 	}
 }
+
+func TestRangesInASetAreProvedInner(t *testing.T) {
+	model := mustParse(t, "t.rp", "Variables x in {[0, 1], [2, 3]}; Constraints x >= 0;").Interpret(Options{})
+	result, err := model.Solve(t.Context(), runtime.Options{MaxNodes: 1000})
+	inner := 0.0
+	for _, box := range result.Boxes {
+		if box.Status == runtime.Inner {
+			inner += box.Bounds[0].Width()
+		}
+	}
+	if err != nil || !result.Complete || inner < 2-1e-6 || inner > 2+1e-12 {
+		t.Errorf("inner boxes cover %v of 2; error %v", inner, err)
+	}
+}

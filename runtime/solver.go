@@ -59,10 +59,13 @@ func NewSolver(model *Model, options Options) (*Solver, error) {
 }
 
 // SetParameters gives values to [Model.Parameters], for the searches from now on.
-// A generated Params type calls it. A value that is an interval stands for one
+// model must be the solver's. A generated Params type calls this. A value that is an interval stands for one
 // unknown number: boxes cover the solutions for all its members.
-func (s *Solver) SetParameters(values []interval.Interval) error {
-	names := s.model.kernel.Parameters
+func (s *Solver) SetParameters(model *Model, values []interval.Interval) error {
+	if model != s.model {
+		return fmt.Errorf("the parameters are for %s, and the solver is for %s", model.Name(), s.model.Name())
+	}
+	names := model.kernel.Parameters
 	if len(values) != len(names) {
 		return fmt.Errorf("%d values for the %d parameters of %s", len(values), len(names), s.model.Name())
 	}

@@ -63,7 +63,7 @@ func generate(args []string) int {
 	if !*simd {
 		options.Engines = []runtime.Engine{runtime.Go}
 	}
-	directory, err := output.Open(*dir)
+	directory, err := output.Open(*dir, paths)
 	if err != nil {
 		return c.failed(err)
 	}
@@ -72,7 +72,11 @@ func generate(args []string) int {
 		if spec == nil {
 			return command.ExitUsage
 		}
-		files, err := spec.Generate(joining(directory.Package(), spec, options))
+		pkg := directory.Package()
+		if options.Package != "" && pkg.HandWritten && options.Package != pkg.Name {
+			return c.misused(fmt.Errorf("-pkg %s: %s holds package %s", options.Package, *dir, pkg.Name))
+		}
+		files, err := spec.Generate(joining(pkg, spec, options))
 		if err != nil {
 			return c.misused(fmt.Errorf("%s: %w", path, err))
 		}
@@ -83,8 +87,12 @@ func generate(args []string) int {
 	if *check {
 		return reportStale(directory)
 	}
-	if err := directory.Commit(); err != nil {
+	removed, err := directory.Commit()
+	if err != nil {
 		return c.failed(err)
+	}
+	for _, path := range removed {
+		fmt.Fprintf(os.Stderr, "hc4gen: removed %s, which is no longer needed\n", path)
 	}
 	return command.ExitDone
 }

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/hc4gen/hc4gen/gen"
@@ -19,6 +21,14 @@ func run(args []string) int {
 	subcommands := map[string]func([]string) int{"solve": solve, "explain": explain, "bench": benchmark, "plot": plot, "merge": mergeParts}
 	if len(args) > 0 && subcommands[args[0]] != nil {
 		return subcommands[args[0]](args[1:])
+	}
+	if len(args) > 0 && args[0] == "help" {
+		return run(append(args[1:], "-h"))
+	}
+	if len(args) > 0 && !strings.ContainsAny(args[0], `-./\`) {
+		if _, err := os.Stat(args[0]); err != nil {
+			return command.UsageError(os.Stderr, "hc4gen", fmt.Errorf("%q is neither a file nor one of %v", args[0], slices.Sorted(maps.Keys(subcommands))))
+		}
 	}
 	return generate(args)
 }

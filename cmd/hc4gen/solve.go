@@ -20,7 +20,7 @@ Examples:
   hc4gen solve -D n=10 specs/feigenbaum.mbx
   hc4gen solve -method hc4 -eps 1e-6 -timeout 30s -json model.rp
   hc4gen solve -set target=1,0.5 examples/arm/arm.mbx
-  hc4gen solve -checkpoint job -resume job model.mbx
+  hc4gen solve -checkpoint job model.mbx
 `
 
 func solve(args []string) int {

@@ -46,7 +46,7 @@ func ArmDefaults() ArmParams[interval.Interval] {
 func (p ArmParams[T]) Set(solver *runtime.Solver) error {
 	var values [2]interval.Interval
 	kernel.Enclose(values[:], kernel.Slice[T](&p))
-	return solver.SetParameters(values[:])
+	return solver.SetParameters(Arm, values[:])
 }
 
 // hc4Arm_Revise0 is HC4revise for

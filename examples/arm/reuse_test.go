@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/hc4gen/hc4gen/generated/paper"
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime"
 )
@@ -47,6 +48,12 @@ func TestUncertainTargetAndNarrowedDomain(t *testing.T) {
 	domain.Elbow = interval.New(8, 9)
 	if solver.SetDomain(domain.Box()) == nil || (ArmParams[float64]{Target: [2]float64{math.NaN()}}).Set(solver) == nil {
 		t.Error("a domain or a value that is empty is accepted")
+	}
+}
+
+func TestParametersOfAnotherModelAreRefused(t *testing.T) {
+	if solver, _ := runtime.NewSolver(paper.Paper, runtime.Options{}); ArmDefaults().Set(solver) == nil {
+		t.Error("no error")
 	}
 }
 

@@ -47,7 +47,7 @@ func LocateDefaults() LocateParams[interval.Interval] {
 func (p LocateParams[T]) Set(solver *runtime.Solver) error {
 	var values [4]interval.Interval
 	kernel.Enclose(values[:], kernel.Slice[T](&p))
-	return solver.SetParameters(values[:])
+	return solver.SetParameters(Locate, values[:])
 }
 
 // hc4Locate_Revise0 is HC4revise for

@@ -145,6 +145,9 @@ func Write(path string, header Header, lines io.Reader, boxes []runtime.Box) err
 
 // Is reports whether the file at path starts as a checkpoint does.
 func Is(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false // looking into a pipe would empty it
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return false

@@ -84,7 +84,7 @@ func (j *job) newSolver(maxNodes int64) (*runtime.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return solver, solver.SetParameters(j.parameters)
+	return solver, solver.SetParameters(j.model, j.parameters)
 }
 
 // recall gives visit each box that the checkpoint being resumed had found.
@@ -119,6 +119,9 @@ func (j *job) solve(ctx context.Context, stdout, stderr io.Writer) (code int, er
 	printer := NewPrinter(progress.yieldingTo(stdout), j.flags.Format, j.header.Variables, j.header.Part)
 	record := printer.Add
 	if j.flags.Checkpoint != "" {
+		if err := j.checkReplaceable(j.flags.Checkpoint); err != nil {
+			return 0, err
+		}
 		if j.journal, err = newJournal(j.flags.Checkpoint); err != nil {
 			return 0, err
 		}

@@ -23,21 +23,30 @@ type journal struct {
 	proved bool // it holds a unique box
 }
 
-// checkReplaceable guards against a slip such as "-checkpoint model.mbx".
-func checkReplaceable(path string) error {
-	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && info.Mode().IsRegular() && info.Size() == 0 || checkpoint.Is(path) {
+// checkReplaceable guards against a slip such as "-checkpoint model.mbx", and against
+// starting afresh over saved work.
+func (j *job) checkReplaceable(path string) error {
+	info, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && info.Mode().IsRegular() && info.Size() == 0 {
 		return nil
 	}
-	return fmt.Errorf("%s exists and is not a checkpoint", path)
+	if !checkpoint.Is(path) {
+		return fmt.Errorf("%s exists and is not a checkpoint", path)
+	}
+	switch old, err := checkpoint.Read(path, nil); {
+	case err != nil: // it is of no use to anyone
+	case old.Fingerprint != j.header.Fingerprint:
+		return fmt.Errorf("%s is a checkpoint of another model; delete it or choose another name", path)
+	case old.Explored > 0 && (j.flags.Resume == "" || j.flags.Split > 0):
+		return fmt.Errorf("%s holds saved work; go on from it with -resume, or delete it", path)
+	}
+	return nil
 }
 
 func newJournal(path string) (*journal, error) {
-	if err := checkReplaceable(path); err != nil {
-		return nil, err
-	}
 	file, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".journal")
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
 	}
 	os.Remove(file.Name()) // where the system allows it, so that a kill leaves nothing
 	return &journal{path: path, file: file, lines: bufio.NewWriter(file)}, nil

@@ -51,6 +51,8 @@ func (s Settings) apply(names []string, values []interval.Interval) error {
 		}
 		given := elements(text)
 		switch {
+		case len(names) == 0:
+			return fmt.Errorf("-set %s: the model has no starred constants; write *%[1]s in the spec, or use -D", name)
 		case targets == nil:
 			return fmt.Errorf("-set %s: the model has no starred constant of that name; it has %v", name, names[:min(len(names), 20)])
 		case len(given) != len(targets):

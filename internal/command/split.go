@@ -25,7 +25,7 @@ func (j *job) split(ctx context.Context, stdout io.Writer) error {
 	paths, parts := make([]string, n), make([][]runtime.Box, n)
 	for i := range paths {
 		paths[i] = fmt.Sprint(stem, ".", i+1)
-		if err := checkReplaceable(paths[i]); err != nil {
+		if err := j.checkReplaceable(paths[i]); err != nil {
 			return err
 		}
 	}

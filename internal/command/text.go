@@ -90,6 +90,8 @@ func (l textLayout) footer(w *bufio.Writer, counts tally, totals checkpoint.Tota
 		fmt.Fprintf(w, "This is part %d of %d. Join the parts with hc4gen merge.\n", l.part.Index, l.part.Of)
 	case len(counts) == 0:
 		fmt.Fprintln(w, "Proved: there is no solution in the domain.")
+	case counts[runtime.Pending] > 0:
+		fmt.Fprintln(w, "Any solutions that are not found yet lie in the pending boxes.")
 	default:
 		fmt.Fprintln(w, "Proved: there is no solution outside these boxes.")
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -34,12 +35,19 @@ type Directory struct {
 	existing map[string]generated
 	wanted   []gen.File
 	specs    map[string]string // of the wanted files, by stem
+	// The folders of this run's specs, and the specs that have no other use, as routes.
+	sourceDirs, sole map[string]bool
 }
 
-// Open reads the directory, which need not exist.
-func Open(path string) (*Directory, error) {
-	d := &Directory{path: path, existing: map[string]generated{}, specs: map[string]string{}}
-	entries, err := os.ReadDir(path)
+// Open reads the directory, which need not exist, for a run on these specs.
+func Open(dir string, specs []string) (*Directory, error) {
+	d := &Directory{path: dir, existing: map[string]generated{}, specs: map[string]string{}, sourceDirs: map[string]bool{}, sole: map[string]bool{}}
+	for _, spec := range specs {
+		if route := d.route(spec); route != "" {
+			d.sourceDirs[path.Dir(route)], d.sole[route] = true, soleDirective(spec)
+		}
+	}
+	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
@@ -48,7 +56,7 @@ func Open(path string) (*Directory, error) {
 		if name == nil {
 			continue
 		}
-		content, err := os.ReadFile(filepath.Join(path, entry.Name()))
+		content, err := os.ReadFile(filepath.Join(dir, entry.Name()))
 		if err != nil {
 			return nil, err
 		}
@@ -76,10 +84,12 @@ func (d *Directory) route(spec string) string {
 	return filepath.ToSlash(route)
 }
 
-// isOrphan reports whether a file's spec has been deleted or renamed.
+// isOrphan reports whether a file's spec has been deleted or renamed. That is only
+// believed of a spec beside one of this run, since moving the directory also
+// breaks the routes.
 func (d *Directory) isOrphan(file generated) bool {
 	_, err := os.Stat(filepath.Join(d.path, filepath.FromSlash(file.spec)))
-	return file.spec != "" && errors.Is(err, fs.ErrNotExist)
+	return file.spec != "" && errors.Is(err, fs.ErrNotExist) && d.sourceDirs[path.Dir(file.spec)]
 }
 
 // Add asks for the files of one spec.
@@ -109,16 +119,16 @@ func (d *Directory) Add(spec string, files []gen.File) error {
 }
 
 // Changes returns the files to write, and the paths of those to remove: what a
-// model no longer needs, and all of a model whose spec is gone.
+// model no longer needs, and all of a model whose spec is gone or whose name changed.
 func (d *Directory) Changes() (write []gen.File, remove []string) {
 	for _, file := range d.wanted {
-		if !bytes.Equal(d.existing[file.Name].content, file.Content) {
+		if !same(d.existing[file.Name].content, file.Content) {
 			write = append(write, gen.File{Name: filepath.Join(d.path, file.Name), Content: file.Content})
 		}
 	}
 	for name, old := range d.existing {
 		_, replaced := d.specs[old.stem]
-		if (replaced || d.isOrphan(old)) && !slices.ContainsFunc(d.wanted, func(f gen.File) bool { return f.Name == name }) {
+		if (replaced || d.sole[old.spec] || d.isOrphan(old)) && !slices.ContainsFunc(d.wanted, func(f gen.File) bool { return f.Name == name }) {
 			remove = append(remove, filepath.Join(d.path, name))
 		}
 	}
@@ -126,21 +136,30 @@ func (d *Directory) Changes() (write []gen.File, remove []string) {
 	return write, remove
 }
 
-// Commit makes the changes, each file atomically.
-func (d *Directory) Commit() error {
-	write, remove := d.Changes()
+// same ignores the route if only one file has it, which depends on how paths were typed.
+func same(a, b []byte) bool {
+	x, y := header.FindSubmatch(a), header.FindSubmatch(b)
+	if x == nil || y == nil || (x[1] == nil) == (y[1] == nil) {
+		return bytes.Equal(a, b)
+	}
+	return bytes.Equal(a[len(x[0]):], b[len(y[0]):])
+}
+
+// Commit makes the changes, each file atomically, and returns the paths that it removed.
+func (d *Directory) Commit() (removed []string, err error) {
+	write, removed := d.Changes()
 	if err := os.MkdirAll(d.path, 0o777); err != nil {
-		return err
+		return nil, err
 	}
 	for _, file := range write {
 		if err := atomicfile.WriteBytes(file.Name, file.Content); err != nil {
-			return err
+			return nil, err
 		}
 	}
-	for _, path := range remove {
-		if err := os.Remove(path); err != nil {
-			return err
+	for _, name := range removed {
+		if err := os.Remove(name); err != nil {
+			return nil, err
 		}
 	}
-	return nil
+	return removed, nil
 }

@@ -2,8 +2,10 @@ package output
 
 import (
 	"go/ast"
+	"go/build"
 	"go/parser"
 	"go/token"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,8 +15,9 @@ import (
 
 // A Package is the Go code that generated files will join.
 type Package struct {
-	Name string // empty if there is none yet
-	Cgo  bool   // Go allows no assembly beside cgo
+	Name        string // empty if there is none yet
+	HandWritten bool   // some of it is not hc4gen's
+	Cgo         bool   // Go allows no assembly beside cgo
 	// declared lists the package-level names in each file, by its base name.
 	declared map[string][]string
 }
@@ -32,6 +35,10 @@ func (d *Directory) Package() Package {
 	}
 	if files == nil {
 		files, _ = filepath.Glob(filepath.Join(d.path, "*.go"))
+		files = slices.DeleteFunc(files, func(path string) bool {
+			built, _ := build.Default.MatchFile(filepath.Split(path))
+			return !built
+		})
 	}
 	for _, path := range files {
 		file, _ := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
@@ -43,6 +50,7 @@ func (d *Directory) Package() Package {
 		}
 		if old, ours := d.existing[filepath.Base(path)]; file.Name.Name == p.Name && !(ours && d.isOrphan(old)) {
 			p.declared[filepath.Base(path)] = declaredNames(file)
+			p.HandWritten = p.HandWritten || !ours
 			p.Cgo = p.Cgo || slices.ContainsFunc(file.Imports, func(i *ast.ImportSpec) bool { return i.Path.Value == `"C"` })
 		}
 	}
@@ -74,6 +82,10 @@ func declaredNames(file *ast.File) (names []string) {
 		case *ast.GenDecl:
 			for _, spec := range d.Specs {
 				switch s := spec.(type) {
+				case *ast.ImportSpec:
+					if s.Name != nil && s.Name.IsExported() {
+						names = append(names, s.Name.Name)
+					}
 				case *ast.TypeSpec:
 					names = append(names, s.Name.Name)
 				case *ast.ValueSpec:
@@ -85,4 +97,20 @@ func declaredNames(file *ast.File) (names []string) {
 		}
 	}
 	return names
+}
+
+// soleDirective reports whether go generate is running the only line of its
+// package that names a spec. Nothing else can then be wanted from that spec.
+func soleDirective(spec string) bool {
+	sources, _ := filepath.Glob("*.go")
+	count := 0
+	for _, path := range sources {
+		text, _ := os.ReadFile(path)
+		for line := range strings.Lines(string(text)) {
+			if strings.HasPrefix(line, "//go:generate ") && strings.Contains(line, filepath.Base(spec)) {
+				count++
+			}
+		}
+	}
+	return os.Getenv("GOFILE") != "" && count == 1
 }

@@ -89,7 +89,7 @@ func Parse(text []byte) (Result, error) {
 		}
 	}
 	if err := json.Unmarshal(text, &file); err != nil {
-		return Result{}, fmt.Errorf("not a result in JSON: %w", err)
+		return Result{}, fmt.Errorf("neither a checkpoint nor the output of -json: %w", err)
 	}
 	if len(file.Variables) == 0 {
 		return Result{}, errors.New("not a result: it names no variables")

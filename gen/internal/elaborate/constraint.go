@@ -50,7 +50,14 @@ func (e *elaborator) constraints(s *syntax.Node) (list []expr.Constraint) {
 		return list
 	}
 	left, right := e.evaluate(s.Args[0]), e.evaluate(s.Args[1])
-	left, right = e.spread(s.Pos, left, right), e.spread(s.Pos, right, left)
+	// A constant stands for each element, as in x >= 0. Any other scalar beside an
+	// array is more likely a dot product that was not meant.
+	if left.elements[0].Fixed {
+		left = e.spread(s.Pos, left, right)
+	}
+	if right.elements[0].Fixed {
+		right = e.spread(s.Pos, right, left)
+	}
 	if left.shape != right.shape {
 		e.log.Failf(s.Args[1].Pos, "cannot compare %s with %s", left, right)
 	}
@@ -137,20 +144,18 @@ func (e *elaborator) table(s *syntax.Node) (list []expr.Constraint) {
 			cells = append(cells, row[column])
 		}
 		// The rows alone prune nothing until only one is left.
-		list = append(list,
-			expr.Constraint{Left: variable, Right: e.join(s.Pos, expr.Min, cells), Relation: kernel.GreaterEqual},
-			expr.Constraint{Left: variable, Right: e.join(s.Pos, expr.Max, cells), Relation: kernel.LessEqual})
+		list = append(list, within(variable, e.cover(s.Pos, cells))...)
 	}
 	return append(list, e.oneOf(s.Pos, variables, values))
 }
 
-// oneOf demands that the variables equal one row of values.
+// oneOf demands that the variables match one row of values, which may be intervals.
 func (e *elaborator) oneOf(pos source.Pos, variables, values []*expr.Node) expr.Constraint {
 	var distances []*expr.Node
 	for row := range slices.Chunk(values, len(variables)) {
 		var equations []expr.Constraint
 		for i, value := range row {
-			equations = append(equations, expr.Constraint{Left: variables[i], Right: value})
+			equations = append(equations, within(variables[i], e.endsOf(value))...)
 		}
 		distances = append(distances, e.violation(pos, equations))
 	}

@@ -123,8 +123,7 @@ func (e *elaborator) declaredRanges(s *syntax.Node, a array) []span {
 	case domain == nil:
 		return []span{{}}
 	case domain.Kind == syntax.List:
-		values := e.scalars(domain.Args)
-		return []span{{expr.Join(expr.Min, values), expr.Join(expr.Max, values)}}
+		return []span{e.cover(domain.Pos, e.scalars(domain.Args))}
 	}
 	return e.spans(domain, a)
 }
@@ -137,13 +136,35 @@ func (e *elaborator) spans(n *syntax.Node, a array) []span {
 	a.elements = slices.Clone(a.elements)
 	var spans []span
 	for _, value := range e.fill(n.Pos, a, e.evaluate(n)).elements {
-		ends, written := e.ends[value]
-		if !written {
-			ends = span{value, value}
-		}
-		spans = append(spans, ends)
+		spans = append(spans, e.endsOf(value))
 	}
 	return spans
+}
+
+// endsOf returns the ends that an interval constant was written with.
+func (e *elaborator) endsOf(value *expr.Node) span {
+	if ends, written := e.ends[value]; written {
+		return ends
+	}
+	return span{value, value}
+}
+
+// cover returns the smallest range that holds all the values.
+func (e *elaborator) cover(pos source.Pos, values []*expr.Node) span {
+	var lows, highs []*expr.Node
+	for _, value := range values {
+		if !value.Fixed {
+			e.log.Failf(pos, "these values must be constant, but one depends on a variable")
+		}
+		lows, highs = append(lows, e.endsOf(value).lo), append(highs, e.endsOf(value).hi)
+	}
+	extreme := func(op expr.Op, ends []*expr.Node) *expr.Node {
+		if slices.Contains(ends, nil) {
+			return nil
+		}
+		return e.join(pos, op, ends)
+	}
+	return span{extreme(expr.Min, lows), extreme(expr.Max, highs)}
 }
 
 // span evaluates [lo, hi]. An infinite end is nil.

@@ -126,6 +126,9 @@ func exactCost(bits int) int { return 5 + bits/16 + (bits/512)*(bits/512) }
 
 func (e *elaborator) checkPower(pos source.Pos, base, exponent *expr.Node) {
 	if exponent.Op != expr.Const {
+		if exponent.Fixed && !base.Fixed {
+			e.log.Warnf(pos, "this exponent is not known to be an integer, so the power is undefined for a negative base")
+		}
 		return
 	}
 	size := interval.Abs(exponent.Value.Range).Lo()

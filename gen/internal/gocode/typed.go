@@ -79,6 +79,6 @@ func (e *emitter) parameters() {
 	e.file.Func().Params(jen.Id("p").Id(params).Types(jen.Id("T"))).Id("Set").Params(jen.Id("solver").Op("*").Qual(runtimePath, "Solver")).Error().Block(
 		jen.Var().Id("values").Index(jen.Lit(count)).Add(intervalType()),
 		jen.Qual(kernelPath, "Enclose").Call(jen.Id("values").Index(jen.Op(":")), jen.Qual(kernelPath, "Slice").Types(jen.Id("T")).Call(jen.Op("&").Id("p"))),
-		jen.Return(jen.Id("solver").Dot("SetParameters").Call(jen.Id("values").Index(jen.Op(":")))))
+		jen.Return(jen.Id("solver").Dot("SetParameters").Call(jen.Id(e.Name), jen.Id("values").Index(jen.Op(":")))))
 	e.file.Line()
 }

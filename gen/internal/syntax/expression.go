@@ -103,7 +103,7 @@ func (p *parser) primary() *Node {
 		literal := p.advance()
 		touching := int(p.tok.pos-start) == len(literal.text)
 		if p.at("(") || touching && p.tok.kind == word && !p.at("in") {
-			p.log.Failf(p.tok.pos, "a product needs its operator; write %s*%s", literal.text, p.tok.text)
+			p.log.Failf(p.tok.pos, "a product needs its operator; write %s*%s", literal.text, strings.Replace(p.tok.text, "(", "(...)", 1))
 		}
 		return named(Number, literal)
 	case !p.realPaver && p.acceptCall("sum"):
