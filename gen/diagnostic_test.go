@@ -120,6 +120,9 @@ func TestWarnings(t *testing.T) {
 		constraints("x = 1/-x*8;"):                                "3:7: warning: this minus",
 		constraints("x = 2^3^2;"):                                 "3:6: warning: a^b^c",
 		"constants *n = 2; variables x; constraints x^n = 4; end": "undefined for a negative base",
+		constraints("x^(sqrt(2)^2) = 4;"):                         "undefined for a negative base",
+		constraints("x^2 = 1e400;"):                               "beyond the range of doubles",
+		constraints("x = sup(sin([0, 1]));"):                      "exact ends",
 		constraints("y = x;"):                                     "3:1: warning: y is not a variable",
 		constraints("y = 2^(-3)*8 + x*-2*x; y = (2^3)^2;"):        "",
 	} {

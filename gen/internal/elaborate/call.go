@@ -2,7 +2,6 @@ package elaborate
 
 import (
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -97,33 +96,6 @@ func (e *elaborator) builtin(callee *syntax.Node, args []*syntax.Node) array {
 	return e.elementwise(pos, op, operands...)
 }
 
-// pointOf evaluates inf, mid or sup of a constant.
-func (e *elaborator) pointOf(callee *syntax.Node, a array) array {
-	pos := callee.Pos
-	return e.newArray(pos, a.shape).set(func(page, row, column int) *expr.Node {
-		value := a.at(page, row, column)
-		if value.Op != expr.Const {
-			e.log.Failf(pos, "%s takes a constant that is known when the spec is read", callee.Text)
-		}
-		ends, written := e.ends[value]
-		switch enclosure := value.Value.Range; {
-		case value.Value.IsExact():
-			return value
-		case !written && enclosure.Mag() <= math.MaxFloat64:
-			ends = span{expr.Literal(enclosure.Lo()), expr.Literal(enclosure.Hi())}
-		}
-		switch name := strings.ToLower(callee.Text); {
-		case name == "inf" && ends.lo != nil:
-			return ends.lo
-		case name == "sup" && ends.hi != nil:
-			return ends.hi
-		case ends.lo == nil || ends.hi == nil:
-			e.log.Failf(pos, "%s of an unbounded interval is not a number", callee.Text)
-		}
-		return e.apply(pos, expr.Div, e.apply(pos, expr.Add, ends.lo, ends.hi), expr.Literal(2))
-	})
-}
-
 func (e *elaborator) declareFunction(s *syntax.Node) {
 	e.scopes, e.pool = append(e.scopes, map[string]*binding{}), expr.Pool{}
 	f, standIns := &function{}, 0
@@ -181,30 +153,4 @@ func (e *elaborator) mapper(pos source.Pos, edit func(*expr.Node, []*expr.Node) 
 		}
 		return e.admit(pos, edited, args)
 	})
-}
-
-// guard makes a branch of chi defined wherever it is not taken, by giving its
-// partial operators a harmless argument there. Where it is taken, it is unchanged.
-func (e *elaborator) guard(pos source.Pos, condition, branch *expr.Node, first bool) *expr.Node {
-	if branch.Total {
-		return branch
-	}
-	return e.mapper(pos, func(n *expr.Node, args []*expr.Node) *expr.Node {
-		if !n.Op.Partial(n.N) {
-			return n
-		}
-		at := 0
-		if n.Op == expr.Div {
-			at = 1
-		}
-		if value := args[at]; n.Op == expr.Div && value.Op == expr.Const && !value.Value.Range.Contains(0) {
-			return n
-		}
-		taken, skipped := args[at], expr.Literal(n.Op.Operator().Safe)
-		if !first {
-			taken, skipped = skipped, taken
-		}
-		args[at] = expr.Apply(expr.Chi, condition, taken, skipped)
-		return n
-	})(branch)
 }

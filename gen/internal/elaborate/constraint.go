@@ -1,6 +1,7 @@
 package elaborate
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hc4gen/hc4gen/gen/internal/expr"
@@ -17,7 +18,11 @@ var relations = map[string]kernel.Relation{
 func (e *elaborator) addConstraint(pos source.Pos, c expr.Constraint) {
 	// A definition is evaluated once, but compiled into each constraint that uses it.
 	size := 0
-	expr.Walk(func(*expr.Node) { size++ }, c.Left, c.Right)
+	expr.Walk(func(n *expr.Node) {
+		if size++; n.Op == expr.Const && n.Value.IsExact() && n.Value.Range.Mag() > math.MaxFloat64 {
+			e.log.Warnf(pos, "a constant here is beyond the range of doubles, so little can be pruned; scale the constraint")
+		}
+	}, c.Left, c.Right)
 	if e.nodes += size + 1; e.nodes > maxNodes {
 		e.log.Stopf(pos, "unrolled, the spec exceeds the limit of %d nodes", maxNodes)
 	}
@@ -128,7 +133,7 @@ func (e *elaborator) piecewise(s *syntax.Node) []expr.Constraint {
 	var pieces []*expr.Node
 	for piece := range slices.Chunk(s.Args[1:], 2) {
 		outside := e.violation(s.Pos, within(selector, e.span(piece[0])))
-		pieces = append(pieces, e.apply(s.Pos, expr.Chi, outside, e.violation(s.Pos, e.constraints(piece[1])), expr.Literal(1)))
+		pieces = append(pieces, e.orElse(s.Pos, outside, e.violation(s.Pos, e.constraints(piece[1])), expr.Literal(1)))
 	}
 	return []expr.Constraint{notAbove(e.join(s.Pos, expr.Min, pieces))}
 }

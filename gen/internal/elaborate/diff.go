@@ -44,6 +44,7 @@ type nodeCalculus struct {
 	e     *elaborator
 	pos   source.Pos
 	nodes []*expr.Node
+	plain bool // its nodes are known to be defined, and skip the checks
 }
 
 func (c *nodeCalculus) term(n *expr.Node) expr.Term {
@@ -62,6 +63,9 @@ func (c *nodeCalculus) Apply(op expr.Op, args ...expr.Term) expr.Term {
 	nodes := make([]*expr.Node, len(args))
 	for i, arg := range args {
 		nodes[i] = c.nodes[arg]
+	}
+	if c.plain {
+		return c.term(expr.Apply(op, nodes...))
 	}
 	return c.term(c.e.apply(c.pos, op, nodes...))
 }

@@ -93,7 +93,9 @@ func (e *elaborator) apply(pos source.Pos, op expr.Op, args ...*expr.Node) *expr
 	if op == expr.Chi {
 		args[1], args[2] = e.guard(pos, args[0], args[1], true), e.guard(pos, args[0], args[2], false)
 	}
-	return e.admit(pos, expr.Apply(op, args...), args)
+	result := e.admit(pos, expr.Apply(op, args...), args)
+	e.traceEnds(pos, op, args, result)
+	return result
 }
 
 // admit charges for a new node and checks it.
@@ -125,10 +127,11 @@ func (e *elaborator) admit(pos source.Pos, n *expr.Node, args []*expr.Node) *exp
 func exactCost(bits int) int { return 5 + bits/16 + (bits/512)*(bits/512) }
 
 func (e *elaborator) checkPower(pos source.Pos, base, exponent *expr.Node) {
+	unsure := exponent.Fixed && (exponent.Op != expr.Const || !exponent.Value.IsExact())
+	if unsure && !base.Fixed && !interval.Integers(exponent.Value.Range).IsEmpty() {
+		e.log.Warnf(pos, "this exponent is not known to be an integer, so the power is undefined for a negative base")
+	}
 	if exponent.Op != expr.Const {
-		if exponent.Fixed && !base.Fixed {
-			e.log.Warnf(pos, "this exponent is not known to be an integer, so the power is undefined for a negative base")
-		}
 		return
 	}
 	size := interval.Abs(exponent.Value.Range).Lo()
@@ -279,32 +282,5 @@ func (e *elaborator) addAll(pos source.Pos, terms []array) array {
 			column[i] = term.at(page, row, col)
 		}
 		return e.join(pos, expr.Add, column)
-	})
-}
-
-// thick returns the constant that is only known to lie in a range.
-func (e *elaborator) thick(pos source.Pos, ends span) *expr.Node {
-	for _, end := range [...]*expr.Node{ends.lo, ends.hi} {
-		if end != nil && end.Op != expr.Const {
-			e.log.Failf(pos, "the bounds of an interval constant must be known when the spec is read")
-		}
-	}
-	if ends.lo != nil && ends.hi != nil && expr.Apply(expr.Sub, ends.lo, ends.hi).Is(0) {
-		return ends.lo
-	}
-	n := expr.Constant(expr.Number{Range: ends.hull()})
-	e.hold(pos, 2)
-	e.ends[n] = ends
-	return n
-}
-
-func (e *elaborator) ball(n *syntax.Node) array {
-	centres, radius := e.evaluate(n.Args[0]), e.scalar(n.Args[1])
-	if radius.Value.Range.Lo() < 0 {
-		e.log.Failf(n.Args[1].Pos, "a radius must be a constant that is not negative")
-	}
-	return e.newArray(n.Pos, centres.shape).set(func(page, row, column int) *expr.Node {
-		centre := centres.at(page, row, column)
-		return e.thick(n.Pos, span{e.apply(n.Pos, expr.Sub, centre, radius), e.apply(n.Pos, expr.Add, centre, radius)})
 	})
 }
