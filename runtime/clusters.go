@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/hc4gen/hc4gen/interval"
@@ -59,7 +60,7 @@ func (c *clusterer) release(report func(Box)) {
 			}
 		}
 	})
-	c.merge(c.merged.boxes, widest, func(b Box, _ int) { report(b) })
+	c.merge(c.merged.boxes, min(widest, 1e-3), func(b Box, _ int) { report(b) })
 }
 
 // merge reports the hull and size of each point-like group, and other boxes singly.
@@ -119,7 +120,7 @@ func (c *clusterer) link(boxes []Box, gap float64) {
 // isPointLike tells a blurred point from a piece of a curve, whose hull would mislead.
 func (c *clusterer) isPointLike(hull []interval.Interval) bool {
 	for _, x := range hull {
-		if x.Width() > max(4*c.eps, 1e-4*(1+x.Mag())) {
+		if x.Width() > max(4*c.eps, 1e-4*(1+x.Mag())) || x.Mag() > math.MaxFloat64 {
 			return false
 		}
 	}

@@ -104,6 +104,7 @@ func falseLabel(s randspec.Source, checker *runtime.Solver, b runtime.Box, root 
 
 func TestLabels(t *testing.T) {
 	for text, want := range map[string]string{
+		"x in [-9,11]; constraints abs(x + 4) >= 4":                            "inner inner inner",
 		"x in [-9,11]; y in [-9,11]; constraints x*y = 0; x^2 + y^2 = 1":       "unique unique unique unique",
 		"x in [-9,11]; constraints sin(x) = 0; x < 1":                          "unique unique unique",
 		"x in [-9,9]; constraints x^2 = 4; x < 2":                              "unique",
@@ -155,5 +156,15 @@ func TestAThousandVariables(t *testing.T) {
 	result := solve(t, scaled(t, "broyden-banded", 1000), runtime.Options{MaxNodes: 100})
 	if len(result.Boxes) != 1 || result.Boxes[0].Status != runtime.Unique {
 		t.Errorf("%d boxes after %d nodes", len(result.Boxes), result.Stats.Nodes)
+	}
+}
+
+func TestUnboundedBoxesAreNotMergedAcrossTheLine(t *testing.T) {
+	const f = "(@^(-2) - (@ + @))/((-1.5)^(-2) - p/@) + @"
+	text := "constants *p = 1.25; variables x; constraints " + strings.ReplaceAll(f, "@", "x") + " = " + strings.ReplaceAll(f, "@", "1.75") + "; end"
+	for _, b := range solve(t, interpret(t, text), runtime.Options{MaxNodes: 1e6}).Boxes {
+		if b.Status == runtime.Undecided && b.Bounds[0].Contains(1.75) {
+			t.Errorf("an undecided box %v", b.Bounds)
+		}
 	}
 }

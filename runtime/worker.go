@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime/internal/auto"
@@ -166,10 +167,27 @@ func (w *worker) report(b Box) {
 		w.search.solutions.Add(-1)
 		return
 	}
+	if b.Status == Unique && w.liesOnSplit(b) {
+		b.Status = Inner // the box on the other side may hold it, with solutions all around
+	}
 	if b.Status != Unique {
 		b.Isolation = nil
 	}
 	w.search.post(w, b)
+}
+
+// liesOnSplit reports whether b is a bare point, with no room proved around it, on
+// a cut through a real variable.
+func (w *worker) liesOnSplit(b Box) bool {
+	for i, x := range b.Bounds {
+		d := &w.splitter.Domains[i]
+		if x.Lo() == w.cell[i].Lo() && x.Lo() != d.Lo || x.Hi() == w.cell[i].Hi() && x.Hi() != d.Hi {
+			if !d.Integer && slices.Equal(b.Bounds, b.Isolation) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // attend does a worker's duties between nodes, and reports whether to go on.
