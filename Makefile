@@ -2,7 +2,7 @@
 HC4_TESTDATA ?= $(wildcard $(abspath ../shared))
 export HC4_TESTDATA
 
-.PHONY: test variants race corpus fuzz paper lint generate cross bin/hc4gen
+.PHONY: test dist bench variants race corpus fuzz paper lint generate cross bin/hc4gen
 
 test:
 	go test ./...
@@ -19,6 +19,7 @@ lint:
 	@test -z "$$(gofmt -l .)" || { gofmt -l .; echo 'run gofmt -w .'; exit 1; }
 	go vet ./...
 	go tool staticcheck ./...
+	checker=$$(go tool -n staticcheck) && cd testdata/downstream && go vet ./... && $$checker ./...
 
 bin/hc4gen:
 	go build -o $@ ./cmd/hc4gen
@@ -49,3 +50,15 @@ corpus: bin/hc4gen
 fuzz:
 	go test ./gen -run '^$$' -fuzz FuzzMinibex -fuzztime 1m
 	go test ./gen -run '^$$' -fuzz FuzzRealPaver -fuzztime 1m
+
+# A GOPROXY directory that serves this tree as a module.
+DIST ?= dist
+VERSION ?= v0.1.0
+dist:
+	go run ./internal/dist -o $(DIST) -version $(VERSION)
+
+# The first table of docs/performance.md. IBEX_DRIVER, if set, adds IBEX. The
+# interpreter is built for the processor, as generated code is.
+bench:
+	GOAMD64=$$(grep -qs avx2 /proc/cpuinfo && echo v3 || echo v1) go build -o bin/hc4gen-bench ./cmd/hc4gen
+	go run ./internal/bench/table -hc4gen bin/hc4gen-bench -ibex "$(IBEX_DRIVER)" testdata/speed/*.mbx
