@@ -101,11 +101,6 @@ func (p *Pruner) Judge(last int) Verdict {
 	}
 	p.judged++
 	for again, shave := true, true; again && !p.space.Interrupted(); {
-		p.jacobian.Update(p.space)
-		if verdict, decided := p.checkEntailment(); decided {
-			return verdict
-		}
-		copy(p.before, p.space.Box)
 		if verdict, decided := p.linearize(); decided {
 			return verdict
 		}
@@ -138,8 +133,14 @@ func (p *Pruner) Judge(last int) Verdict {
 	return p.conclude(last)
 }
 
-// linearize takes a Newton step or, if the system is not square, the mean value form.
+// linearize evaluates the Jacobian and saves the box in before. It then takes a
+// Newton step or, if the system is not square, the mean value form.
 func (p *Pruner) linearize() (Verdict, bool) {
+	p.jacobian.Update(p.space)
+	if verdict, decided := p.checkEntailment(); decided {
+		return verdict, true
+	}
+	copy(p.before, p.space.Box)
 	if p.newton == nil {
 		if !p.gated(&p.meanGate, p.meanValue) {
 			return Verdict{}, true
@@ -170,11 +171,6 @@ func (p *Pruner) conclude(last int) Verdict {
 		lower, upper := p.splitter.Split(variable, p.space.Box[variable])
 		return Verdict{Kind: Split, Variable: variable, Lower: lower, Upper: upper}
 	}
-	p.jacobian.Update(p.space)
-	if verdict, decided := p.checkEntailment(); decided {
-		return verdict
-	}
-	copy(p.before, p.space.Box)
 	if verdict, decided := p.linearize(); decided {
 		return verdict
 	}
