@@ -15,7 +15,7 @@ type LU struct {
 
 // Start begins a matrix of n rows.
 func (lu *LU) Start(n int) {
-	lu.work = append(lu.work[:0], make([]float64, n)...)
+	lu.work = appendZeros(lu.work[:0], n)
 	lu.n, lu.pivots = n, lu.pivots[:0]
 	lu.Solver.Reset()
 	lu.upper.Reset()

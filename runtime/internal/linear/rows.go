@@ -2,6 +2,8 @@
 // sides at once.
 package linear
 
+import "slices"
+
 // Width is the number of right-hand sides.
 const Width = 8
 
@@ -68,4 +70,12 @@ func (r *Rows) Apply(vectors []Vector, vector bool) {
 		v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7] = s0, s1, s2, s3, s4, s5, s6, s7
 		start = row.end
 	}
+}
+
+// appendZeros allocates only if s lacks room. Appending a made slice also does so
+// in builds without optimisation.
+func appendZeros(s []float64, n int) []float64 {
+	s = slices.Grow(s, n)[:len(s)+n]
+	clear(s[len(s)-n:])
+	return s
 }

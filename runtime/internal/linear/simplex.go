@@ -33,20 +33,20 @@ type Simplex struct {
 func (s *Simplex) Start(n int) {
 	s.n, s.tableau, s.Multipliers = n, s.tableau[:0], s.Multipliers[:0]
 	s.stride = (n + 3) &^ 3
-	s.pivotRow = append(s.pivotRow[:0], make([]float64, s.stride)...)
+	s.pivotRow = appendZeros(s.pivotRow[:0], s.stride)
 	s.basic, s.nonbasic, s.low, s.high, s.at = s.basic[:0], s.nonbasic[:0], s.low[:0], s.high[:0], s.at[:0]
 	for j := range n {
 		s.nonbasic = append(s.nonbasic, j)
 		s.low, s.high, s.at = append(s.low, 0), append(s.high, 1), append(s.at, 0)
 	}
-	s.tableau = append(s.tableau, make([]float64, s.stride)...)
+	s.tableau = appendZeros(s.tableau, s.stride)
 }
 
 // AddRow returns the new row's coefficients, all zero, for the caller to set.
 func (s *Simplex) AddRow(low, high float64) []float64 {
 	s.basic, s.Multipliers = append(s.basic, len(s.at)), append(s.Multipliers, 0)
 	s.low, s.high, s.at = append(s.low, low), append(s.high, high), append(s.at, 0)
-	s.tableau = append(s.tableau, make([]float64, s.stride)...)
+	s.tableau = appendZeros(s.tableau, s.stride)
 	return s.row(len(s.basic) - 1)
 }
 
