@@ -33,3 +33,9 @@ func (p Pool) Intern(n *Node) *Node {
 	p[key] = n
 	return n
 }
+
+// Interner returns a function that gives equal expressions, of any depth, one node.
+func Interner() func(*Node) *Node {
+	pool := Pool{}
+	return Mapper(func(n *Node, args []*Node) *Node { return pool.Intern(n.With(args)) })
+}

@@ -56,7 +56,6 @@ type rewriter struct {
 	// multiplying out, and splitting powers.
 	bold     bool
 	budget   int // steps left; it keeps the work linear in the constraint's size
-	pool     expr.Pool
 	improved map[*expr.Node]*expr.Node
 	counts   map[*expr.Node]float64
 	atoms    []*expr.Node
@@ -65,12 +64,10 @@ type rewriter struct {
 }
 
 func newRewriter(c expr.Constraint, bold bool) *rewriter {
-	r := &rewriter{
-		bold: bold, budget: 2000 + 20*c.Projections(), pool: expr.Pool{},
+	return &rewriter{
+		bold: bold, budget: 2000 + 20*c.Projections(), same: expr.Interner(),
 		improved: map[*expr.Node]*expr.Node{}, counts: map[*expr.Node]float64{}, atomIDs: map[*expr.Node]int{},
 	}
-	r.same = expr.Mapper(func(n *expr.Node, args []*expr.Node) *expr.Node { return r.pool.Intern(n.With(args)) })
-	return r
 }
 
 // count returns the occurrences of variables, as if nothing were shared.

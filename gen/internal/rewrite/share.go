@@ -5,8 +5,7 @@ import "github.com/hc4gen/hc4gen/gen/internal/expr"
 // share makes the equal subexpressions of c one node, which is evaluated once
 // and narrowed by all its uses together.
 func share(c expr.Constraint) expr.Constraint {
-	pool, first := expr.Pool{}, map[*expr.Node]*expr.Node{}
-	same := expr.Mapper(func(n *expr.Node, args []*expr.Node) *expr.Node { return pool.Intern(n.With(args)) })
+	same, first := expr.Interner(), map[*expr.Node]*expr.Node{}
 	shared := expr.Mapper(func(n *expr.Node, args []*expr.Node) *expr.Node {
 		if n.Fixed || cheap(n) {
 			return n.With(args)
