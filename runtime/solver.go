@@ -59,8 +59,9 @@ func NewSolver(model *Model, options Options) (*Solver, error) {
 }
 
 // SetParameters gives values to [Model.Parameters], for the searches from now on.
-// model must be the solver's. A generated Params type calls this. A value that is an interval stands for one
-// unknown number: boxes cover the solutions for all its members.
+// model must be the solver's. A generated Params type calls this. A value that is
+// an interval stands for one unknown number: boxes cover the solutions for all its
+// members.
 func (s *Solver) SetParameters(model *Model, values []interval.Interval) error {
 	if model != s.model {
 		return fmt.Errorf("the parameters are for %s, and the solver is for %s", model.Name(), s.model.Name())

@@ -50,7 +50,10 @@ func plot(args []string) int {
 	} else if spec := reader.load(path); spec == nil {
 		return command.ExitUsage
 	} else {
-		flags := append(reader.args(), fmt.Sprint("-eps=", cmp.Or(*eps, pixel(spec))), fmt.Sprint("-timeout=", *timeout))
+		if *eps == 0 {
+			*eps = pixel(spec)
+		}
+		flags := append(reader.args(), fmt.Sprint("-eps=", *eps), fmt.Sprint("-timeout=", *timeout))
 		if settings != nil {
 			flags = append(flags, "-set="+settings.String())
 		}

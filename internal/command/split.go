@@ -60,10 +60,10 @@ func (j *job) split(ctx context.Context, stdout io.Writer) error {
 	for i, b := range j.pending {
 		parts[i%n], run = append(parts[i%n], b), checkpoint.AppendBox(run, b)
 	}
-	header := j.header
+	header, runName := j.header, fmt.Sprintf("%016x", crc64.Checksum(run, crc64.MakeTable(crc64.ECMA)))
 	header.Explored = 0
 	for i, path := range paths {
-		header.Part = &checkpoint.Part{Run: fmt.Sprintf("%016x", crc64.Checksum(run, crc64.MakeTable(crc64.ECMA))), Index: i + 1, Of: n}
+		header.Part = &checkpoint.Part{Run: runName, Index: i + 1, Of: n}
 		if err := checkpoint.Write(path, header, strings.NewReader(""), parts[i]); err != nil {
 			return err
 		}

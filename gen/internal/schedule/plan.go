@@ -3,8 +3,6 @@
 package schedule
 
 import (
-	"math"
-
 	"github.com/hc4gen/hc4gen/gen/internal/expr"
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime/kernel"
@@ -84,14 +82,18 @@ func (p *Plan) add(form *Form) *kernel.Program {
 		chosen = 1
 	}
 	p.grain = grains[chosen]
-	return p.program(form, math.MaxInt)
+	return p.program(form)
 }
 
 // trial returns the weight of a form's shapes, or something above the budget.
 func (p *Plan) trial(form *Form, g grain) int {
 	trial := newPlan(p.Model)
 	trial.grain = g
-	trial.program(form, weightBudget)
+	for _, c := range form.Constraints {
+		if trial.cut(form, c); trial.weight > weightBudget {
+			break
+		}
+	}
 	return trial.weight
 }
 
@@ -113,15 +115,17 @@ func (p *Plan) declare() {
 	}
 }
 
-// program gives up, with a useless result, once the shapes outweigh the budget.
-func (p *Plan) program(form *Form, budget int) *kernel.Program {
+// cut adds the shapes of one of a form's constraints, and returns its parts.
+func (p *Plan) cut(form *Form, c Constraint) *cutter {
+	cut := &cutter{plan: p, source: c.Constraint, gradients: c.Gradient, firstScratch: len(p.Model.Variables) + form.Fresh}
+	cut.constraint()
+	return cut
+}
+
+func (p *Plan) program(form *Form) *kernel.Program {
 	program := &kernel.Program{Fresh: form.Fresh}
 	for _, c := range form.Constraints {
-		if p.weight > budget {
-			break
-		}
-		cut := cutter{plan: p, source: c.Constraint, gradients: c.Gradient, firstScratch: len(p.Model.Variables) + form.Fresh}
-		cut.constraint()
+		cut := p.cut(form, c)
 		idempotent := int32(0)
 		if c.Idempotent() {
 			idempotent = 1
