@@ -24,7 +24,7 @@ var floors = [][]string{
 	{"examples/...", "generated/...", "specs", "internal/randspec", "runtime/internal/conformance", "runtime/internal/systemtest"},
 	{"cmd/hc4gen/...", "."},
 	{"gen/..."},
-	{"runtime/cli", "internal/command/..."},
+	{"runtime/cli", "runtime/datafile", "internal/command/..."},
 	{"runtime"},
 	{"runtime/internal/search/...", "runtime/internal/optimize"},
 	{"runtime/internal/..."},

@@ -2,6 +2,7 @@ package gen
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"go/token"
 	"path/filepath"
@@ -72,7 +73,16 @@ func (s *Spec) Generate(options Options) ([]File, error) {
 		return nil, fmt.Errorf("a main function needs package main, not %s", pkg)
 	}
 	target := gocode.Options{Package: pkg, Name: name, Main: options.Main, InstructionSets: options.instructionSets(), Reserved: options.Reserved}
-	for _, declared := range target.Declares(s.model) {
+	if len(s.model.Variables) == 0 { // it has only functions
+		if target.InstructionSets = nil; options.Main {
+			return nil, errors.New("a main function needs a spec with variables")
+		}
+	}
+	names := target.Declares(s.model)
+	for i, declared := range names {
+		if slices.Contains(names[:i], declared) {
+			return nil, fmt.Errorf("two things would be named %s in Go; rename a function in the spec", declared)
+		}
 		if slices.Contains(options.Reserved, declared) {
 			return nil, fmt.Errorf("package %s already declares %s; choose another name or directory", pkg, declared)
 		}
@@ -107,7 +117,7 @@ func (o Options) instructionSets() (sets []*assembly.ISA) {
 // Interpret returns a model that needs no Go compiler. It computes the bounds
 // that generated code computes, more slowly.
 func (s *Spec) Interpret(options Options) *runtime.Model {
-	return runtime.NewModel(interp.Model(s.plan(options)))
+	return runtime.NewExtendedModel(interp.Model(s.plan(options)))
 }
 
 // plan runs the passes between the model and the back ends.

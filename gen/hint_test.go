@@ -31,8 +31,10 @@ func TestHints(t *testing.T) {
 		"x = 5%;": "for a percentage divide by 100", "x = 5% * x;": "for a percentage divide by 100",
 
 		"|x| = 1;": "write abs(...)", "||v|| = 1;": "write norm(...)", "‖v‖ = 1;": "write norm(...)", "∛x = 1;": "write cbrt(...)",
-		"x = 1 || x = 2;": or, "x = 1 | x = 2;": or, "x = 1 or x = 2;": or,
-		"x > 1 and x < 2;": "each constraint on its own", "x > 1 && x < 2;": "each constraint on its own",
+		"x = 1 || x = 2;": `write "or"`, "x = 1 | x = 2;": `write "or"`, "x = 1 ∨ x = 2;": `write "or"`,
+		"x > 1 && x < 2;": `write "and"`, "x > 1 ∧ x < 2;": `write "and"`,
+		"x = 1 or 2;": "as in x = 1 or x = 2", "x or wind = 1;": "as in x = 1 or x = 2", "(x or wind) = 1;": "as in x = 1 or x = 2",
+		"x = 1; or x = 2;": `remove the ";" before it`, "not x = 1;": "write the opposite relation", "exists u in [0, 1];": "put it before the constraints",
 		"x = 30°;": "multiply degrees by pi/180", "x = 30deg;": "multiply degrees by pi/180",
 		"x = 1_000_000;": "write 1000000", "x = 0xFF;": "written in decimal", "x = 2pi;": "write 2*pi",
 		"x = 1d-3;": "as in 1.5e-3; for a product, write 1*d", "x = 1.0D3;": "as in 1.5e-3; for a product, write 1.0*D3",

@@ -33,6 +33,9 @@ type Spec struct {
 type LoadOptions struct {
 	// Defines overrides scalar constants with expressions, as -D does.
 	Defines map[string]string
+	// Functions names those of the spec's functions that [Spec.Generate] should write in Go, with
+	// their gradients, as -func does. The spec then needs no variables.
+	Functions []string
 	// IgnoreObjective drops the spec's objective, with a warning, so that no code is made for it.
 	IgnoreObjective bool
 	// NeedsObjective gives an .nl file without an objective the constant 0, so that to optimise is to find one feasible point.
@@ -93,7 +96,7 @@ func Parse(name string, text []byte, options LoadOptions) (*Spec, error) {
 	if err := log.Err(); err != nil {
 		return nil, err
 	}
-	model := elaborate.Model(log, statements, realPaver, options.Defines)
+	model := elaborate.Model(log, statements, realPaver, options.Defines, options.Functions)
 	if err := log.Err(); err != nil {
 		return nil, err
 	}
@@ -110,6 +113,9 @@ func parseNL(name string, data []byte, options LoadOptions) (*Spec, error) {
 	if len(options.Defines) > 0 {
 		first := slices.Min(slices.Collect(maps.Keys(options.Defines)))
 		return nil, fmt.Errorf("%s:1:1: -D %s: an .nl file has no named constants; set the value in the model that it is written from", name, first)
+	}
+	if len(options.Functions) > 0 {
+		return nil, fmt.Errorf("%s:1:1: -func %s: an .nl file has no functions", name, options.Functions[0])
 	}
 	reading := nl.Options{Names: ampl.Names{Columns: options.ColumnNames, Rows: options.RowNames}, NeedsObjective: options.NeedsObjective}
 	if options.IgnoreObjective {

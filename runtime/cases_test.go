@@ -2,6 +2,7 @@ package runtime_test
 
 import (
 	"encoding/json"
+	"errors"
 	"math"
 	"os"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/hc4gen/hc4gen/gen"
+	"github.com/hc4gen/hc4gen/internal/command/datafile"
 	"github.com/hc4gen/hc4gen/runtime"
 )
 
@@ -28,7 +30,7 @@ type answer struct {
 }
 
 func TestKnownAnswers(t *testing.T) {
-	for _, dir := range []string{"../testdata/cases", "../testdata/everyday", "../testdata/speed"} {
+	for _, dir := range []string{"../testdata/cases", "../testdata/estimation", "../testdata/everyday", "../testdata/speed"} {
 		text, err := os.ReadFile(filepath.Join(dir, "answers.json"))
 		if err != nil {
 			t.Fatal(err)
@@ -59,8 +61,17 @@ func checkAnswer(t *testing.T, path string, want answer) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	eps, _ := strconv.ParseFloat(strings.TrimPrefix(want.Flags, "-eps "), 64)
-	result := solve(t, spec.Interpret(gen.Options{}), runtime.Options{Eps: eps, MaxNodes: 1e6})
+	width, table, _ := strings.Cut(strings.TrimPrefix(want.Flags, "-eps "), " -set ")
+	eps, _ := strconv.ParseFloat(width, 64)
+	model := spec.Interpret(gen.Options{})
+	solver := newSolver(t, model, runtime.Options{Eps: eps, MaxNodes: 1e6})
+	if _, name, isGiven := strings.Cut(table, "@{dir}/"); isGiven {
+		cells, err := datafile.Read(filepath.Join(filepath.Dir(path), name), model.Tables()[0].Columns)
+		if err := errors.Join(err, runtime.SetData(solver, model, model.Defaults(), cells)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	result := solver.Solve(t.Context())
 	holds := func(b runtime.Box, point []float64) bool {
 		for i, x := range b.Bounds {
 			if slack := want.Slack * (1 + math.Abs(point[i])); point[i] < x.Lo()-slack || point[i] > x.Hi()+slack {

@@ -14,6 +14,23 @@ import (
 // an interval stands for one unknown number: boxes cover the solutions for all its
 // members.
 func (s *Solver) SetParameters(model *Model, values []interval.Interval) error {
+	if err := s.checkOwner(model); err != nil {
+		return err
+	}
+	if err := model.checkParameters(values); err != nil {
+		return err
+	}
+	if s.extender != nil {
+		staged := s.extender.stage(true)
+		staged.parameters = append(staged.parameters[:0], values...)
+		return s.extender.commit()
+	}
+	copy(s.problem.Constants, values)
+	s.noteConstants(values, false)
+	return nil
+}
+
+func (s *Solver) checkOwner(model *Model) error {
 	switch {
 	case model == nil:
 		return errNoModel
@@ -22,20 +39,28 @@ func (s *Solver) SetParameters(model *Model, values []interval.Interval) error {
 	case model != s.model:
 		return fmt.Errorf("the parameters are for %s, and the solver is for %s", model.Name(), s.model.Name())
 	}
-	names := model.kernel.Parameters
+	return nil
+}
+
+func (m *Model) checkParameters(values []interval.Interval) error {
+	names := m.kernel.Parameters
 	if len(values) != len(names) {
-		return fmt.Errorf("%d values for the %d parameters of %s", len(values), len(names), s.model.Name())
+		return fmt.Errorf("%d values for the %d parameters of %s", len(values), len(names), m.Name())
 	}
 	if i := slices.IndexFunc(values, interval.Interval.IsEmpty); i >= 0 {
 		return fmt.Errorf("parameter %s is empty, infinite or not a number", names[i])
 	}
+	return nil
+}
+
+// noteConstants follows a change of the problem's first constants to these, and perhaps of its system.
+func (s *Solver) noteConstants(first []interval.Interval, renewed bool) {
 	if s.problem.Vector != nil {
-		s.problem.Vector.SetConstants(values)
+		s.problem.Vector.SetConstants(first)
 	}
-	if copy(s.problem.Constants, values); s.joinMemberships() {
+	if s.joinMemberships() || renewed {
 		s.search.Init(&s.problem)
 	}
-	return nil
 }
 
 // SetDomain confines the searches from now on to the part of [Model.Domain] that
@@ -88,7 +113,7 @@ func (s *Solver) joinMemberships() bool {
 	}
 	changed := s.joined.update(s.model.kernel.Memberships, s.problem.Constants)
 	if changed {
-		s.problem.System = s.model.rewritten().WithEquations(s.joined)
+		s.problem.System = s.system.WithEquations(s.joined)
 	}
 	return changed
 }

@@ -20,6 +20,9 @@ type Model struct {
 	domains                        []kernel.Domain
 	written, primitives, rewritten func() *system.System
 	objective                      func() (*system.System, []system.Summand)
+
+	hidden []kernel.Domain                 // of the variables of "exists"
+	extend func(*Solver) (extender, error) // nil unless the model is extended
 }
 
 // NewModel is called by generated code.
@@ -40,7 +43,10 @@ func NewModel(compiled *kernel.Model) *Model {
 		})
 	}
 	m.written, m.primitives, m.rewritten = decoder(compiled.Written), decoder(compiled.Primitives), decoder(compiled.Rewritten)
-	m.objective = sync.OnceValues(func() (*system.System, []system.Summand) { return system.NewObjective(compiled, len(m.names)) })
+	m.objective = sync.OnceValues(func() (*system.System, []system.Summand) {
+		whole := system.New(compiled, compiled.Objective.Program, len(m.names))
+		return whole, system.Summands(compiled, whole)
+	})
 	return m
 }
 
@@ -52,22 +58,24 @@ func (m *Model) Name() string { return m.kernel.Name }
 func (m *Model) Fingerprint() string { return m.kernel.Fingerprint }
 
 // Variables returns the names of the scalar variables, such as "x(2)", in the
-// order of their declaration, which is the order of every box.
+// order of their declaration, which is the order of every box. Those of "exists" are not among them.
 func (m *Model) Variables() []string { return slices.Clone(m.names) }
 
 // Parameters returns the names of the scalar constants that can be set at run time.
 func (m *Model) Parameters() []string { return slices.Clone(m.kernel.Parameters) }
 
 // Defaults returns the values that the spec gives to [Model.Parameters].
-func (m *Model) Defaults() []interval.Interval { return m.constants(len(m.kernel.Parameters)) }
+func (m *Model) Defaults() []interval.Interval {
+	return pairs(m.kernel.Constants[:2*len(m.kernel.Parameters)])
+}
 
-// constants returns the first n constants.
-func (m *Model) constants(n int) []interval.Interval {
-	constants := make([]interval.Interval, n)
-	for i := range constants {
-		constants[i] = pair(m.kernel.Constants, i)
+// pairs reads a list of lower and upper bounds.
+func pairs(bounds []float64) []interval.Interval {
+	list := make([]interval.Interval, len(bounds)/2)
+	for i := range list {
+		list[i] = pair(bounds, i)
 	}
-	return constants
+	return list
 }
 
 // pair returns entry i of a list of lower and upper bounds.

@@ -9,8 +9,10 @@ import (
 	"slices"
 
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/lanes"
 	"github.com/hc4gen/hc4gen/runtime/internal/optimize"
 	"github.com/hc4gen/hc4gen/runtime/internal/split"
+	"github.com/hc4gen/hc4gen/runtime/internal/system"
 	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
 
@@ -71,8 +73,18 @@ const (
 type optimizer struct {
 	problem optimize.Problem
 	search  optimize.Search
-	engine  Engine
-	best    []interval.Interval
+	source  *objectiveSystem
+	best    []interval.Interval // with the hidden variables
+}
+
+// An objectiveSystem is what an optimizer is made from.
+type objectiveSystem struct {
+	parts     []system.Summand
+	engine    Engine
+	vector    *lanes.Engine
+	constants []interval.Interval
+	settable  int
+	loosened  bool
 }
 
 // Optimize searches for the objective's best value, until the gap is closed or cannot be, ctx ends
@@ -96,7 +108,7 @@ func (s *Solver) Optimize(ctx context.Context) (Optimum, error) {
 		if itself := slices.Index(s.model.kernel.Objective.Parts, -1); itself >= 0 {
 			o.best[itself] = s.model.oriented(value)
 		}
-		result.Best = o.best
+		result.Best = slices.Clip(o.best[:len(s.domain)])
 	}
 	return result, nil
 }
@@ -112,7 +124,7 @@ func (m *Model) oriented(x interval.Interval) interval.Interval {
 func (s *Solver) optimizerStats(o *optimizer) Stats {
 	c := o.search.Status()
 	return Stats{
-		Engine: o.engine, Elapsed: c.Elapsed, Nodes: c.Nodes, Revisions: c.Revisions, Projections: c.Projections,
+		Engine: o.source.engine, Elapsed: c.Elapsed, Nodes: c.Nodes, Revisions: c.Revisions, Projections: c.Projections,
 		Explored: c.Explored, Optimum: s.model.oriented(c.Least),
 	}
 }
@@ -128,19 +140,23 @@ func (s *Solver) readyOptimizer() (*optimizer, error) {
 	case s.problem.Guests != nil:
 		return nil, errors.New("a solver with contractors cannot optimise, as they cannot prove a point feasible")
 	}
-	if itself := slices.Index(objective.Parts, -1); itself >= 0 && s.problem.Domains[itself] != s.model.domains[itself] {
+	if itself := slices.Index(objective.Parts, -1); itself >= 0 && itself < len(s.domain) && s.problem.Domains[itself] != s.model.domains[itself] {
 		return nil, fmt.Errorf("%s is the objective itself, so its domain cannot be changed", s.model.names[itself])
 	}
-	if s.loosened.update(objective.Memberships, s.problem.Constants) {
+	source, err := s.objectiveSystem()
+	if err != nil {
+		return nil, err
+	}
+	if s.loosened.update(objective.Memberships, s.problem.Constants) || s.optimizer != nil && s.optimizer.source != source {
 		s.optimizer = nil
 	}
 	if s.optimizer == nil {
-		if err := s.newOptimizer(); err != nil {
+		if err := s.newOptimizer(source); err != nil {
 			return nil, err
 		}
 	}
 	domains := s.optimizer.problem.Domains
-	copy(domains, s.model.domains)
+	copy(domains[copy(domains, s.model.domains):], s.model.hidden)
 	for _, limit := range objective.Limits {
 		domains[limit.Variable] = limit.Domain
 	}
@@ -152,18 +168,27 @@ func (s *Solver) readyOptimizer() (*optimizer, error) {
 	return s.optimizer, nil
 }
 
-func (s *Solver) newOptimizer() error {
-	whole, parts := s.model.objective()
-	engine, vector, err := s.model.engine(cmp.Or(s.options.Engine, Fastest), whole)
-	if err != nil {
-		return err
+func (s *Solver) objectiveSystem() (o *objectiveSystem, err error) {
+	switch {
+	case s.extender != nil:
+		return s.extender.objective()
+	case s.optimizer != nil:
+		return s.optimizer.source, nil
 	}
-	parts = slices.Clone(parts)
+	whole, parts := s.model.objective()
+	o = &objectiveSystem{parts: parts, constants: s.problem.Constants, settable: len(s.model.kernel.Parameters)}
+	o.engine, o.vector, err = s.model.engine(cmp.Or(s.options.Engine, Fastest), whole)
+	return o, err
+}
+
+func (s *Solver) newOptimizer(source *objectiveSystem) error {
+	parts, domains := slices.Clone(source.parts), slices.Concat(s.problem.Domains, s.model.hidden)
 	for i := range parts {
 		parts[i].System = parts[i].WithEquations(s.loosened)
 	}
-	o := &optimizer{engine: engine, best: s.model.Domain(), problem: optimize.Problem{
-		Parts: parts, Vector: vector, Constants: s.problem.Constants, SlackAt: len(s.model.kernel.Parameters), Domains: slices.Clone(s.problem.Domains),
+	o := &optimizer{source: source, best: make([]interval.Interval, len(domains)), problem: optimize.Problem{
+		Parts: parts, Vector: source.vector, Domains: domains,
+		Constants: source.constants, SlackAt: len(s.model.kernel.Parameters), Settable: source.settable, Loosened: source.loosened,
 		Gap: orDefault(s.options.Gap, 1e-3), AbsGap: orDefault(s.options.AbsGap, 1e-7), Slack: orDefault(s.options.Slack, 1e-8),
 		Ratio: s.problem.Ratio, Workers: s.problem.Workers, MaxNodes: s.problem.MaxNodes, Sublevels: s.model.kernel.Objective.Sublevels,
 	}}

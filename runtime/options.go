@@ -69,7 +69,7 @@ func orDefault(option, byDefault float64) float64 { return max(cmp.Or(option, by
 func (o Options) problem(m *Model) (p search.Problem, engine Engine, err error) {
 	method := cmp.Or(o.Method, Auto)
 	p = search.Problem{
-		Constants: m.constants(len(m.kernel.Constants) / 2), Domains: slices.Clone(m.domains), Lines: m.kernel.Lines,
+		Constants: pairs(m.kernel.Constants), Domains: slices.Clone(m.domains), Lines: m.kernel.Lines,
 		Auto: method == Auto || method == frontier.Method, SBoxes: method == HC3SB || method == HC4SB, BoxConsistency: method == BC4,
 		Eps: orDefault(o.Eps, 1e-8), Ratio: orDefault(o.Ratio, 0.01), Adaptive: o.Eps == 0 && o.MaxSolutions == 0,
 		Workers: cmp.Or(o.Workers, goruntime.GOMAXPROCS(0)), MaxSolutions: o.MaxSolutions, MaxNodes: o.MaxNodes,
@@ -110,6 +110,9 @@ func (m *Model) system(method Method) (*system.System, error) {
 	case HC4, HC4SB:
 		sys = m.written()
 	case HC3, HC3SB:
+		if m.kernel.Extension != nil {
+			return nil, fmt.Errorf("method %s cannot decompose tables, \"or\", \"atleast\" or \"exists\"; use auto or hc4", method)
+		}
 		if sys = m.primitives(); sys == nil {
 			return nil, fmt.Errorf("method %s needs a model generated with -hc3", method)
 		}

@@ -10,15 +10,18 @@ import (
 	"github.com/hc4gen/hc4gen/internal/numeric/sorting"
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime/internal/search"
+	"github.com/hc4gen/hc4gen/runtime/internal/system"
 )
 
 // A Solver searches one model, as often as asked, and reuses its memory. It is
 // not safe for concurrent use, except for [Solver.Stats].
 type Solver struct {
-	model   *Model
-	engine  Engine
-	problem search.Problem
-	search  search.Search
+	model    *Model
+	engine   Engine
+	problem  search.Problem
+	search   search.Search
+	system   *system.System // the problem's, before memberships are joined
+	extender extender       // nil unless the model is extended
 
 	options    Options
 	loosened   equalities                // of the objective's program
@@ -50,15 +53,19 @@ func NewSolver(model *Model, options Options) (*Solver, error) {
 	if s.problem, s.engine, err = options.problem(model); err != nil {
 		return nil, err
 	}
-	if s.problem.System == nil { // the tool wants it only to optimise
-		return s, nil
-	}
 	s.collect = func(b search.Box) bool {
 		s.boxes = append(s.boxes, publicBox(s.arena.Keep(b)))
 		return true
 	}
-	s.joinMemberships()
-	s.search.Init(&s.problem)
+	switch s.system = s.problem.System; {
+	case model.extend != nil:
+		if s.extender, err = model.extend(s); err != nil {
+			return nil, err
+		}
+	case s.system != nil: // or else the tool wants it only to optimise
+		s.joinMemberships()
+		s.search.Init(&s.problem)
+	}
 	return s, nil
 }
 

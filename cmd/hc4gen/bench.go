@@ -14,6 +14,7 @@ import (
 	"github.com/hc4gen/hc4gen/cmd/hc4gen/internal/chart"
 	"github.com/hc4gen/hc4gen/gen"
 	"github.com/hc4gen/hc4gen/internal/command"
+	"github.com/hc4gen/hc4gen/runtime"
 )
 
 const benchUsage = `Usage: hc4gen bench [flags] SPEC
@@ -40,6 +41,7 @@ func benchmark(args []string) int {
 	plan.Tuning.Register(c.FlagSet)
 	c.Func("method", "`names`, with commas between (default all)", listFlag(&plan.Methods, command.Methods))
 	c.Func("engine", "`names`, with commas between (default all that can run)", listFlag(&plan.Engines, command.Engines))
+	c.Var(&plan.Settings, "set", "give a starred constant a value, as `name=value`; may be repeated")
 	c.IntVar(&plan.Runs, "runs", 5, "`number` of timed runs")
 	format := c.String("format", "table", "`name`: table, csv, or go for benchstat")
 	picture := c.String("plot", "", "also draw the times in this SVG or PNG `file`")
@@ -58,8 +60,17 @@ func benchmark(args []string) int {
 	if !ok {
 		return code
 	}
-	if diagnosed(file.Spec(gen.LoadOptions{Defines: plan.Sweep.Sizes[0].Defines, IgnoreObjective: true})) == nil {
+	spec := diagnosed(file.Spec(gen.LoadOptions{Defines: plan.Sweep.Sizes[0].Defines, IgnoreObjective: true}))
+	if spec == nil {
 		return command.ExitUsage
+	}
+	if others := slices.DeleteFunc(slices.Clone(plan.Methods), needsPrimitives); len(others) < len(plan.Methods) {
+		if _, err := runtime.NewSolver(spec.Interpret(gen.Options{Methods: []runtime.Method{runtime.HC3}}), runtime.Options{Method: runtime.HC3}); err != nil && len(others) == 0 {
+			return c.misused(err)
+		} else if err != nil {
+			plan.Notef("%v", err)
+			plan.Methods = others
+		}
 	}
 	plan.Spec, plan.NoRewrite = file, !reader.rewrite
 	if err := runBench(plan, benchFormats[*format], *picture); err != nil {
@@ -67,6 +78,8 @@ func benchmark(args []string) int {
 	}
 	return command.ExitDone
 }
+
+func needsPrimitives(m runtime.Method) bool { return m == runtime.HC3 || m == runtime.HC3SB }
 
 func runBench(plan bench.Plan, write func(bench.Report, io.Writer) error, picture string) (err error) {
 	if plan.Tool, err = os.Executable(); err != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	goruntime "runtime"
+	"strings"
 
 	"github.com/hc4gen/hc4gen/cmd/hc4gen/internal/input"
 	"github.com/hc4gen/hc4gen/cmd/hc4gen/internal/output"
@@ -31,6 +32,7 @@ Each has its own help, as in "hc4gen solve -h". A file named - is standard input
 Examples:
   //go:generate go tool hc4gen model.mbx
   hc4gen -check model.mbx
+  hc4gen -func distance scene.mbx
   hc4gen -main -o cmd/bratu -D n=50 bratu.mbx
 `
 
@@ -43,6 +45,10 @@ func generate(args []string) int {
 	c.StringVar(&options.Package, "pkg", "", "the Go package's `name` (default that of the directory's code, or the model's)")
 	c.StringVar(&options.Name, "name", "", "the model's exported Go `name` (default from the spec's)")
 	c.BoolVar(&options.Main, "main", false, "write a standalone program with the flags of solve and optimize")
+	c.Func("func", "also write the spec's functions with these `names` in Go, with their gradients; may be repeated", func(names string) error {
+		reader.functions = append(reader.functions, strings.Split(names, ",")...)
+		return nil
+	})
 	hc3 := c.Bool("hc3", false, "also write code for the methods hc3 and hc3sb")
 	simd := c.Bool("simd", true, "also write assembly for AVX2, AVX-512 and NEON")
 	check := c.Bool("check", false, "write nothing, and exit 1 if the generated files are stale")
@@ -56,8 +62,8 @@ func generate(args []string) int {
 		return command.ExitDone
 	case len(paths) == 0:
 		return c.misused(errors.New("no spec is given"))
-	case len(paths) > 1 && (options.Main || options.Name != ""):
-		return c.misused(errors.New("-main and -name take one spec"))
+	case len(paths) > 1 && (options.Main || options.Name != "" || reader.functions != nil):
+		return c.misused(errors.New("-func, -main and -name take one spec"))
 	}
 	if options.NoRewrite = !reader.rewrite; *hc3 {
 		options.Methods = command.Methods

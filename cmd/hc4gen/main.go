@@ -90,8 +90,9 @@ func (c subcommand) failed(err error) int {
 
 // specFlags are the flags of every subcommand that reads a spec.
 type specFlags struct {
-	defines map[string]string
-	rewrite bool
+	defines   map[string]string
+	rewrite   bool
+	functions []string // only to generate
 }
 
 func (f *specFlags) register(c subcommand) {
@@ -118,7 +119,7 @@ func (f *specFlags) args() []string {
 
 // load prints the spec's warnings, or its errors and returns nil.
 func (f *specFlags) load(file input.File) *gen.Spec {
-	return diagnosed(file.Spec(gen.LoadOptions{Defines: f.defines}))
+	return diagnosed(file.Spec(gen.LoadOptions{Defines: f.defines, Functions: f.functions}))
 }
 
 // diagnosed is load for a spec that has been read.

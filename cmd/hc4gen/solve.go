@@ -7,6 +7,7 @@ import (
 
 	"github.com/hc4gen/hc4gen/cmd/hc4gen/internal/build"
 	"github.com/hc4gen/hc4gen/internal/command"
+	"github.com/hc4gen/hc4gen/internal/command/datafile"
 	"github.com/hc4gen/hc4gen/internal/command/relay"
 	"github.com/hc4gen/hc4gen/runtime"
 )
@@ -22,6 +23,7 @@ Examples:
   hc4gen solve -D n=10 specs/feigenbaum.mbx
   hc4gen solve -method hc4 -eps 1e-6 -timeout 30s -json model.rp
   hc4gen solve -set target=1,0.5 examples/arm/arm.mbx
+  hc4gen solve -set readings=@decay.csv examples/fit/fit.mbx
   hc4gen solve -checkpoint job model.mbx
 `
 
@@ -36,6 +38,7 @@ func solve(args []string) int {
 func (l launch) search(flags *command.Flags, args []string) int {
 	c := l.subcommand
 	var reader specFlags
+	flags.ReadTable = datafile.Read
 	forwarded := map[string]bool{}
 	c.VisitAll(func(f *flag.Flag) { forwarded[f.Name] = true })
 	reader.register(c)

@@ -36,12 +36,12 @@ func TestPrinterHoldsABoundedNumberOfBoxes(t *testing.T) {
 
 func TestSettings(t *testing.T) {
 	names, values := []string{"p", "pair(1)", "pair(2)"}, make([]interval.Interval, 3)
-	if err := (Settings{"pair=(1; [2, 3])", "p=0.5", "pair(1)=4"}).apply(names, values); err != nil ||
+	if err := (Settings{"pair=(1; [2, 3])", "p=0.5", "pair(1)=4"}).apply(names, data{parameters: values}, nil); err != nil ||
 		values[0] != interval.Point(0.5) || values[1] != interval.Point(4) || values[2] != interval.New(2, 3) {
 		t.Errorf("got %v, %v", values, err)
 	}
 	for _, bad := range []string{"q=1", "pair=1", "p=", "p=x", "p=[2,1]", "p=[1,2", "p=[empty]"} {
-		if (Settings{bad}).apply(names, values) == nil {
+		if (Settings{bad}).apply(names, data{parameters: values}, nil) == nil {
 			t.Errorf("%s is accepted", bad)
 		}
 	}

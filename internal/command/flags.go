@@ -103,7 +103,8 @@ type Flags struct {
 	Engine       runtime.Engine
 	MaxSolutions int64
 	Format
-	Settings Settings
+	Settings  Settings
+	ReadTable TableReader
 
 	Checkpoint, Resume string
 	CheckpointEvery    time.Duration
@@ -139,7 +140,7 @@ func (f *Flags) RegisterOptimize(set *flag.FlagSet) {
 // registerShared names in its help the flags that a checkpoint keeps.
 func (f *Flags) registerShared(set *flag.FlagSet, kept string) {
 	set.StringVar((*string)(&f.Engine), "engine", string(runtime.Fastest), fmt.Sprint("`name`, one of ", Engines))
-	set.Var(&f.Settings, "set", "give a starred constant a number, an interval or a list, as `name=value`; may be repeated")
+	set.Var(&f.Settings, "set", "give a starred constant a number, an interval or a list, as `name=value`, or a table the rows of name=@FILE; may be repeated")
 	set.StringVar(&f.Checkpoint, "checkpoint", "", "save the search in this `file`, at intervals and when it stops")
 	DurationVar(set, &f.CheckpointEvery, "checkpoint-every", 10*time.Second, "least `time` between saves")
 	set.StringVar(&f.Resume, "resume", "", "go on from this checkpoint or part `file`, with its "+kept+" and -set")

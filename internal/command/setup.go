@@ -1,6 +1,7 @@
 package command
 
 import (
+	"errors"
 	"sync/atomic"
 
 	"github.com/hc4gen/hc4gen/internal/handover"
@@ -12,7 +13,7 @@ import (
 type setup struct {
 	model      *runtime.Model // of the process that it is in
 	options    runtime.Options
-	parameters []interval.Interval
+	parameters []interval.Interval // packed data
 
 	solver atomic.Pointer[runtime.Solver] // made when first needed
 }
@@ -25,7 +26,11 @@ func (s *setup) prepare() (*runtime.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := solver.SetParameters(s.model, s.parameters); err != nil {
+	d, fits := unpack(s.model, s.parameters)
+	if !fits {
+		return nil, errors.New("the values are those of another model")
+	}
+	if err := d.set(solver, s.model); err != nil {
 		return nil, err
 	}
 	s.solver.Store(solver)

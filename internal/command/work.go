@@ -19,7 +19,7 @@ type work struct {
 	model      *runtime.Model
 	successor  relay.Successor // or nil
 	flags      *Flags
-	parameters []interval.Interval
+	parameters []interval.Interval // packed data
 
 	mu     sync.Mutex // for the progress line
 	header checkpoint.Header
@@ -29,18 +29,19 @@ type work struct {
 // header is the checkpoint's, and must be of the same problem.
 func (w *work) identify() error {
 	h, resumed := &w.header, w.flags.Resume
-	if w.parameters = w.model.Defaults(); resumed != "" {
+	d := defaultsOf(w.model)
+	if resumed != "" {
 		saved, err := checkpoint.ParseBounds(h.Parameters)
-		if err != nil || len(saved) != len(w.parameters) || h.Fingerprint != w.model.Fingerprint() || !slices.Equal(h.Variables, w.model.Variables()) {
+		fits := false
+		if d, fits = unpack(w.model, saved); err != nil || !fits || h.Fingerprint != w.model.Fingerprint() || !slices.Equal(h.Variables, w.model.Variables()) {
 			return fmt.Errorf("%s belongs to another model: it was made for %s, with another text or other -D values", resumed, h.Model)
 		}
-		w.parameters = saved
 	}
-	before := slices.Clone(w.parameters)
-	if err := w.flags.Settings.apply(w.model.Parameters(), w.parameters); err != nil {
+	before := d.pack()
+	if err := w.flags.Settings.apply(w.model.Parameters(), d, w.flags.ReadTable); err != nil {
 		return err
 	}
-	if resumed != "" && !slices.Equal(before, w.parameters) {
+	if w.parameters = d.pack(); resumed != "" && !slices.Equal(before, w.parameters) {
 		return fmt.Errorf("%s was made with other values than -set gives", resumed)
 	}
 	h.Model, h.Fingerprint, h.Variables = w.model.Name(), w.model.Fingerprint(), w.model.Variables()

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"reflect"
 
-	"github.com/hc4gen/hc4gen/internal/datafile"
+	"github.com/hc4gen/hc4gen/internal/command/datafile"
 	"github.com/hc4gen/hc4gen/interval"
 )
 

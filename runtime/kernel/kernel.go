@@ -16,6 +16,7 @@ import "github.com/hc4gen/hc4gen/interval"
 const (
 	ContractVersion1 = 1
 	ContractVersion2 = 2 // adds operators, and a model's Lines, Memberships, Confinement and Relaxation
+	ContractVersion3 = 3 // adds Extension and Vouch; only a file that uses them names this version
 )
 
 // A Model is everything that the compiler knows of a spec.
@@ -47,6 +48,7 @@ type Model struct {
 	Confinement *Confinement // nil if the compiler bounded no variable
 	Objective   *Objective   // nil if the spec has none
 	Relaxation  *Relaxation  // nil if no constraint has terms with envelopes
+	Extension   *Extension   // nil unless the spec has a table, an alternative or "exists"
 }
 
 // A Membership is "e in d" for a parameter d. It is two source constraints: this
@@ -57,7 +59,7 @@ type Membership struct{ Constraint, Parameter int32 }
 // A Confinement is a box that the compiler proved to hold every solution. Both
 // lists have a lower and an upper bound for each entry.
 type Confinement struct {
-	Variables []float64
+	Variables []float64 // in a model's, an extension's hidden ones follow
 	// Parameters has the ranges that the proof assumed.
 	Parameters []float64
 }

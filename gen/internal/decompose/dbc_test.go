@@ -30,7 +30,7 @@ type subject struct {
 
 func newSubject(t *testing.T, variables int, constraint string) subject {
 	log := &source.Log{File: source.NewFile("test.mbx", fmt.Appendf(nil, "variables x[%d]; constraints %s; end", variables, constraint))}
-	model := elaborate.Model(log, syntax.Minibex(log), false, nil)
+	model := elaborate.Model(log, syntax.Minibex(log), false, nil, nil)
 	if log.Err() != nil {
 		t.Fatal(log.Err())
 	}

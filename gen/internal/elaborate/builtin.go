@@ -15,14 +15,14 @@ var otherSpellings = map[string]string{
 }
 
 // specialForms are the built-in functions that are no operator.
-var specialForms = []string{"inf", "mid", "sup", "diff", "log", "sec", "csc", "normcdf", "norm", "sum", "prod"}
+var specialForms = []string{"inf", "mid", "sup", "diff", "log", "sec", "csc", "normcdf", "norm", "sum", "prod", "rows"}
 
 func operator(name string) (expr.Op, bool) {
 	name = strings.ToLower(name)
 	if plain, ok := otherSpellings[name]; ok {
 		name = plain
 	}
-	return expr.Function(name)
+	return expr.Named(name)
 }
 
 func isBuiltin(name string) bool {
@@ -46,6 +46,8 @@ func (e *elaborator) builtin(callee *syntax.Node, args []*syntax.Node) array {
 	switch {
 	case strings.EqualFold(callee.Text, "diff"):
 		return e.diff(callee, args)
+	case strings.EqualFold(callee.Text, "rows"):
+		return scalar(e.rowCount(callee, args))
 	case !isOperator && !slices.Contains([]string{"inf", "mid", "sup"}, strings.ToLower(callee.Text)), op == expr.Hypot, op == expr.Mod:
 		return e.composed(callee, args)
 	case !isOperator:

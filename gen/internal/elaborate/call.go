@@ -10,9 +10,10 @@ import (
 
 // A function is a user's function, evaluated once on stand-ins for its inputs.
 type function struct {
-	inputs []array
-	result array
-	older  int // the unknowns that were there before its body
+	inputs   []array
+	declared []expr.Array // likewise
+	result   array
+	older    int // the unknowns that were there before its body
 }
 
 // call evaluates a call or an indexing, which are written alike.
@@ -24,6 +25,8 @@ func (e *elaborator) call(n *syntax.Node) array {
 			return e.builtin(callee, args)
 		case b == nil && e.predefined(callee.Text) == nil:
 			e.log.Failf(callee.Pos, "%s is not declared%s", callee.Text, e.suggestFunction(callee.Text))
+		case b != nil && b.table > 0:
+			return e.tableRow(n, b.table-1)
 		case b != nil && b.function != nil:
 			return e.expand(callee, b.function, args)
 		}
@@ -41,7 +44,8 @@ func (e *elaborator) declareFunction(s *syntax.Node) {
 	e.scopes, e.pool = append(e.scopes, map[string]*binding{}), expr.Pool{}
 	f, standIns := &function{older: len(e.unknowns)}, 0
 	for _, input := range s.Args[0].Args {
-		a, _ := e.declaredShape(input)
+		a, dims := e.declaredShape(input)
+		f.declared = append(f.declared, expr.Array{Name: input.Text, Dims: dims})
 		f.inputs = append(f.inputs, a.set(func(_, _, _ int) *expr.Node {
 			standIns++
 			return e.pool.Intern(expr.Variable(-standIns))

@@ -15,7 +15,17 @@ var relations = map[string]kernel.Relation{
 	"=": kernel.Equal, "<=": kernel.LessEqual, "<": kernel.Less, ">=": kernel.GreaterEqual, ">": kernel.Greater,
 }
 
+// addConstraint takes one that must hold.
 func (e *elaborator) addConstraint(pos source.Pos, c expr.Constraint) {
+	if c = e.admitConstraint(pos, c); e.needsTemplate(c) {
+		e.add(&formula{atom: c})
+	} else {
+		e.model.Constraints = append(e.model.Constraints, c)
+	}
+}
+
+// admitConstraint charges for c, checks it, and returns it with its position.
+func (e *elaborator) admitConstraint(pos source.Pos, c expr.Constraint) expr.Constraint {
 	// A definition is evaluated once, but compiled into each constraint that uses it.
 	size := 0
 	expr.Walk(func(n *expr.Node) {
@@ -30,7 +40,7 @@ func (e *elaborator) addConstraint(pos source.Pos, c expr.Constraint) {
 	e.spend(pos, 4)
 	e.hold(pos, 2)
 	c.Line, c.Col = e.log.File.Locate(pos)
-	e.model.Constraints = append(e.model.Constraints, c)
+	return c
 }
 
 // constraints returns the scalar constraints that s stands for.

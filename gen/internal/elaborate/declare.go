@@ -20,10 +20,7 @@ func (e *elaborator) declaredShape(declaration *syntax.Node) (array, []int) {
 	var dims []int
 	size := 1.0
 	for _, dim := range list {
-		n := e.integer(dim)
-		if n < 1 {
-			e.log.Failf(dim.Pos, "a dimension must be at least 1, not %d", n)
-		}
+		n := e.dimension(dim)
 		size *= float64(n)
 		e.checkSize(dim.Pos, size)
 		dims = append(dims, n)
@@ -35,6 +32,14 @@ func (e *elaborator) declaredShape(declaration *syntax.Node) (array, []int) {
 		copy(shape[1:], dims)
 	}
 	return e.newArray(declaration.Pos, shape), dims
+}
+
+func (e *elaborator) dimension(written *syntax.Node) int {
+	n := e.integer(written)
+	if n < 1 {
+		e.log.Failf(written.Pos, "a dimension must be at least 1, not %d", n)
+	}
+	return n
 }
 
 // fill gives each element of a its value, or the one value if that is a scalar.
@@ -55,6 +60,9 @@ func (e *elaborator) fill(pos source.Pos, a, value array) array {
 }
 
 func (e *elaborator) constantValue(s *syntax.Node) array {
+	if hasOpenRows(s) {
+		return e.openRows(s)
+	}
 	a, dims := e.declaredShape(s)
 	if len(dims) == 0 {
 		e.constants = append(e.constants, s.Text)
@@ -88,18 +96,26 @@ func (e *elaborator) defined(s *syntax.Node, text string) (value array) {
 }
 
 func (e *elaborator) declareParameter(s *syntax.Node) {
+	if hasOpenRows(s) {
+		e.declareTable(s)
+		return
+	}
 	defaults := e.constantValue(s)
 	a, dims := e.declaredShape(s)
 	for i, value := range defaults.elements {
-		if value.Op != expr.Const {
-			e.log.Failf(s.Args[1].Pos, "the default of a run-time constant must be known when the spec is read")
-		}
+		e.checkDefault(s, value)
 		a.elements[i] = expr.Parameter(len(e.model.Parameters))
 		e.defaults = append(e.defaults, value)
 		e.model.Parameters = append(e.model.Parameters, expr.Setting{Name: elementName(s.Text, dims, i), Default: value.Value.Range})
 	}
 	e.model.ParameterArrays = append(e.model.ParameterArrays, expr.Array{Name: s.Text, Dims: dims})
 	e.bind(s, &binding{value: a})
+}
+
+func (e *elaborator) checkDefault(s *syntax.Node, value *expr.Node) {
+	if value.Op != expr.Const {
+		e.log.Failf(s.Args[1].Pos, "the default of a run-time constant must be known when the spec is read")
+	}
 }
 
 func (e *elaborator) declareVariable(s *syntax.Node) {
@@ -110,9 +126,11 @@ func (e *elaborator) declareVariable(s *syntax.Node) {
 	ranges := e.declaredRanges(s, a)
 	for i := range a.elements {
 		a.elements[i] = expr.Variable(len(e.model.Variables))
-		e.used = append(e.used, false)
-		domain := e.domain(s, a.elements[i], ranges[i%len(ranges)])
-		e.model.Variables = append(e.model.Variables, expr.Unknown{Name: elementName(s.Text, dims, i), Domain: domain})
+		e.used, e.model.Variables = append(e.used, false), append(e.model.Variables, expr.Unknown{Name: elementName(s.Text, dims, i)})
+		if s.Kind == syntax.Hidden {
+			e.hidden, e.isHiddenArray[s.Text] = e.hidden+1, true
+		}
+		e.model.Variables[a.elements[i].N].Domain = e.domain(s, a.elements[i], ranges[i%len(ranges)])
 	}
 	e.model.VariableArrays = append(e.model.VariableArrays, expr.Array{Name: s.Text, Dims: dims})
 	e.bind(s, &binding{value: a})

@@ -32,7 +32,7 @@ func (e *elaborator) diff(callee *syntax.Node, args []*syntax.Node) array {
 	jacobian := e.newArray(pos, [3]int{1, len(f.elements), len(variables)})
 	jacobian.elements = jacobian.elements[:0]
 	for _, component := range f.elements {
-		jacobian.elements = append(jacobian.elements, e.gradient(pos, component, variables)...)
+		jacobian.elements = append(jacobian.elements, e.gradientOverRows(pos, component, variables)...)
 	}
 	if f.isScalar() {
 		jacobian.pliable = true

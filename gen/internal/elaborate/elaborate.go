@@ -10,6 +10,7 @@ import (
 	"github.com/hc4gen/hc4gen/gen/internal/expr"
 	"github.com/hc4gen/hc4gen/gen/internal/source"
 	"github.com/hc4gen/hc4gen/gen/internal/syntax"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
 
 // Limits, chosen so that any spec is read or refused within a second, and in
@@ -30,6 +31,7 @@ type binding struct {
 	pos      source.Pos
 	value    array
 	function *function
+	table    int  // its number from 1, if it is one
 	broken   bool // its declaration failed, and has been reported
 	used     bool
 }
@@ -59,19 +61,29 @@ type elaborator struct {
 	searching  int                       // and in searched
 	used       []bool                    // by variable
 
+	extension     expr.Extension
+	root          formula               // has what does not fit in the model's list of constraints
+	block         *formula              // that takes the next constraint
+	data          map[string]*expr.Node // the leaf of each datum
+	hidden        int                   // so many of the variables, the last, are those of "exists"
+	isHiddenArray map[string]bool
+	standIns      int // for sums over rows, in diff
+
 	firstBracket    *syntax.Node
 	bracketFromZero bool
 }
 
-// Model builds the model of a parsed spec. defines overrides scalar constants.
+// Model builds the model of a parsed spec. defines overrides scalar constants, and functions are wanted in Go.
 // The result is meaningful only if log has no error.
-func Model(log *source.Log, statements []*syntax.Node, realPaver bool, defines map[string]string) *expr.Model {
+func Model(log *source.Log, statements []*syntax.Node, realPaver bool, defines map[string]string, functions []string) *expr.Model {
 	e := &elaborator{
 		log: log, model: &expr.Model{File: filepath.Base(log.File.Name)}, realPaver: realPaver, defines: defines,
 		scopes: []map[string]*binding{{}}, literals: map[string]*expr.Node{},
 		ends: map[*expr.Node]span{}, ranges: map[span][]*expr.Node{}, originals: map[*expr.Node]*expr.Node{},
+		data: map[string]*expr.Node{}, isHiddenArray: map[string]bool{},
 	}
-	e.statements(statements)
+	e.block = &e.root
+	e.statements(hiddenLast(statements))
 	e.warnOfUnusedDefinitions(statements)
 	if e.firstBracket != nil && !e.bracketFromZero {
 		log.Errorf(e.firstBracket.Pos, bracketAdvice)
@@ -84,10 +96,14 @@ func Model(log *source.Log, statements []*syntax.Node, realPaver bool, defines m
 			log.Errorf(0, "-D %s: the spec has no scalar constant of that name%s", name, source.Suggest(name, slices.Values(e.constants)))
 		}
 	}
-	if len(e.model.Variables) == 0 {
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(functions))) {
+		e.export(name)
+	}
+	if len(e.model.Variables) == e.hidden && (functions == nil || e.hidden > 0) {
 		log.Errorf(0, "the spec declares no variables")
 	}
 	e.warnOfUnusedVariables()
+	e.extend()
 	return e.model
 }
 
@@ -118,7 +134,7 @@ func (e *elaborator) statement(s *syntax.Node) {
 		e.bind(s, &binding{value: e.constantValue(s)})
 	case syntax.Parameter:
 		e.declareParameter(s)
-	case syntax.Variable, syntax.Integer:
+	case syntax.Variable, syntax.Integer, syntax.Hidden:
 		e.declareVariable(s)
 	case syntax.Function:
 		e.declareFunction(s)
@@ -127,18 +143,47 @@ func (e *elaborator) statement(s *syntax.Node) {
 	case syntax.Objective:
 		e.objective(s)
 	case syntax.For:
-		e.count(s, func() {
-			if !e.statements(s.Args[2:]) {
-				e.log.Abandon()
-			}
-			e.warnOfUnusedDefinitions(s.Args[2:])
-		})
+		e.loop(s)
+	case syntax.AtLeast:
+		e.atLeast(s)
 	default:
 		if e.isDefinition(s) {
 			e.bind(s.Args[0], &binding{value: e.evaluate(s.Args[1])})
-			return
+		} else {
+			e.require(s)
 		}
-		first := len(e.model.Constraints)
+	}
+}
+
+// body reads the statements of a block.
+func (e *elaborator) body(statements []*syntax.Node) {
+	if !e.statements(statements) {
+		e.log.Abandon()
+	}
+	e.warnOfUnusedDefinitions(statements)
+}
+
+func (e *elaborator) loop(s *syntax.Node) {
+	from, to, body := e.scalar(s.Args[0]), e.scalar(s.Args[1]), func() { e.body(s.Args[2:]) }
+	if !expr.UsesTables(from, to) {
+		e.count(s, from, to, body)
+		return
+	}
+	each := &formula{kind: kernel.Each}
+	e.within(each, func() { each.n = e.overRows(s, from, to, body) })
+	e.add(each)
+}
+
+// require reads a constraint statement.
+func (e *elaborator) require(s *syntax.Node) {
+	switch first := len(e.model.Constraints); {
+	case s.Kind == syntax.Or || e.block != &e.root:
+		e.add(e.formula(s))
+	case s.Kind == syntax.And:
+		for _, arg := range s.Args {
+			e.require(arg)
+		}
+	default:
 		for _, c := range e.constraints(s) {
 			e.addConstraint(s.Pos, c)
 			e.use(c.Left, c.Right)
@@ -192,8 +237,8 @@ func (e *elaborator) warnOfUnusedDefinitions(statements []*syntax.Node) {
 }
 
 // count runs body for each value of a loop's or a sum's counter.
-func (e *elaborator) count(loop *syntax.Node, body func()) {
-	from, to := e.integer(loop.Args[0]), e.integer(loop.Args[1])
+func (e *elaborator) count(loop *syntax.Node, first, last *expr.Node, body func()) {
+	from, to := e.integerOf(loop.Args[0], first), e.integerOf(loop.Args[1], last)
 	e.spend(loop.Pos, 2*max(0, min(to-from, maxWork)+1))
 	scope, counter := map[string]*binding{}, &binding{pos: loop.Pos}
 	e.scopes = append(e.scopes, scope)

@@ -28,7 +28,7 @@ func isWide(n *expr.Node) bool {
 
 func holdsParameter(n *expr.Node) (found bool) {
 	if n.Op != expr.Const {
-		expr.Walk(func(n *expr.Node) { found = found || n.Op == expr.Param }, n)
+		expr.Walk(func(n *expr.Node) { found = found || n.Op == expr.Param || n.Op.OverRows() }, n)
 	}
 	return found
 }
@@ -134,7 +134,7 @@ func (e *elaborator) unknownsIn(n *expr.Node) (unknowns []*expr.Node, repeats bo
 // isOneNumber reports whether a constant plainly has no range, though its
 // enclosure may have some width.
 func (e *elaborator) isOneNumber(n *expr.Node) bool {
-	return n.Op == expr.Const && n.Newest == 0 || n.Op == expr.LowerEnd || e.ends[n] == span{n, n}
+	return n.Op == expr.Const && n.Newest == 0 || n.Op == expr.LowerEnd || n.Op.OverRows() || e.isCount(n) || e.ends[n] == span{n, n}
 }
 
 // substitute rebuilds a constant with these values for its unknowns.
@@ -193,6 +193,9 @@ func (e *elaborator) parameterEnds(pos source.Pos, p *expr.Node) span {
 		return expr.Apply(expr.Add, end, expr.Apply(expr.Mul, expr.Constant(expr.Number{Range: interval.New(0, 1)}), room))
 	}
 	neg := func(n *expr.Node) *expr.Node { return expr.Apply(expr.Neg, n) }
+	if p.DatumIndex() >= 0 {
+		return span{expr.Apply(expr.LowerEnd, p), neg(expr.Apply(expr.LowerEnd, neg(p)))}
+	}
 	bounds := e.model.Parameters[p.N].Default
 	lo, hi := e.endsOf(pos, e.defaults[p.N]).finite()
 	e.hold(pos, 4)

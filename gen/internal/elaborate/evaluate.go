@@ -66,9 +66,14 @@ func (e *elaborator) scalars(list []*syntax.Node) []*expr.Node {
 	return values
 }
 
-func (e *elaborator) integer(n *syntax.Node) int {
+func (e *elaborator) integer(n *syntax.Node) int { return e.integerOf(n, e.scalar(n)) }
+
+// integerOf takes the value that n has.
+func (e *elaborator) integerOf(n *syntax.Node, value *expr.Node) int {
 	const limit = 1e9
-	value := e.scalar(n)
+	if value.Op != expr.Const && expr.UsesTables(value) {
+		e.log.Failf(n.Pos, "expected a constant integer, but this depends on a table; only a table's rows can be chosen at run time")
+	}
 	if value.Op == expr.Const && interval.Abs(value.Value.Range).Lo() > limit {
 		e.log.Failf(n.Pos, "an index, count or dimension exceeds the limit of %g", limit)
 	}
@@ -167,6 +172,8 @@ func (e *elaborator) name(n *syntax.Node) array {
 		e.log.Failf(n.Pos, "%s is a function; write %[1]s(...)", n.Text)
 	case b == nil:
 		e.log.Failf(n.Pos, "%s is not declared%s", n.Text, e.suggest(n.Text))
+	case b.table > 0:
+		e.failOnWholeTable(n.Pos, n.Text)
 	case b.broken:
 		e.log.Abandon()
 	}
@@ -214,9 +221,13 @@ func (e *elaborator) chain(n *syntax.Node) array {
 }
 
 func (e *elaborator) sum(n *syntax.Node) array {
+	from, to := e.scalar(n.Args[0]), e.scalar(n.Args[1])
+	if expr.UsesTables(from, to) {
+		return e.sumOverRows(n, from, to)
+	}
 	var terms []array
 	held := 0
-	e.count(n, func() {
+	e.count(n, from, to, func() {
 		term := e.evaluate(n.Args[2])
 		size := 2 + len(term.elements)*(1+min(term.elements[0].Value.Bits(), 1))
 		e.hold(n.Pos, size)

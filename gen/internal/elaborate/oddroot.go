@@ -97,7 +97,7 @@ func realRootAdvice(exponent *expr.Node) string {
 // where n is negative. An enclosure would not do: that of x^2 - 2*x + 2 reaches below zero.
 func (e *elaborator) findsNegative(n *expr.Node) bool {
 	const stepsEach, stepsInAll = 10_000, 1_000_000
-	if e.oddRoots.steps > stepsInAll {
+	if e.oddRoots.steps > stepsInAll || expr.UsesTables(n) {
 		return false
 	}
 	var box []expr.Ends

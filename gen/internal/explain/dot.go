@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hc4gen/hc4gen/gen/internal/decompose"
@@ -13,7 +14,16 @@ import (
 func Dot(model *expr.Model) string {
 	var text strings.Builder
 	text.WriteString("digraph constraints {\n  ordering=out;\n  edge [arrowhead=none];\n")
-	for i, c := range model.Constraints {
+	constraints := model.Constraints
+	if x := model.Extension; x != nil {
+		model, constraints = model.TemplateModel(), slices.Clip(constraints)
+		for _, t := range x.Templates {
+			if t.Role == expr.Stating {
+				constraints = append(constraints, t.Constraint)
+			}
+		}
+	}
+	for i, c := range constraints {
 		fmt.Fprintf(&text, "  subgraph cluster_%d {\n    label=\"constraint %[1]d, line %d\";\n", i+1, c.Line)
 		newView(model, c).draw(&text, fmt.Sprintf("c%d", i+1))
 		text.WriteString("  }\n")

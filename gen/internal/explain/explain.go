@@ -3,6 +3,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hc4gen/hc4gen/gen/internal/decompose"
@@ -93,8 +94,11 @@ func Text(s *passes.State) string {
 	}
 	section(&text, auto, "Variables added for -method auto, and never reported", s.Auto.Constraints, func(c passes.Constraint) bool { return c.Definition })
 	section(&text, auto, "Implied by the equations together, for -method auto; these only narrow", s.Auto.Constraints, passes.Constraint.Implied)
-	sharedTerms(&text, auto, s.Auto.Terms)
-	structure(&text, s)
+	if sharedTerms(&text, auto, s.Auto.Terms); model.Extension == nil {
+		structure(&text, s)
+	} else {
+		extension(&text, s)
+	}
 	if proved := s.Auto.Confinement; proved != nil {
 		confinement(&text, model, proved)
 	}
@@ -133,7 +137,11 @@ func confined(proved *kernel.Confinement, variable int, declared interval.Interv
 
 func confinement(text *strings.Builder, model *expr.Model, proved *kernel.Confinement) {
 	text.WriteString("\nProved by dominant terms, for -method auto: every solution has\n")
-	for i, v := range model.Variables {
+	variables := model.Variables
+	if model.Extension != nil {
+		variables = slices.Concat(variables, model.Extension.Hidden)
+	}
+	for i, v := range variables {
 		declared := interval.New(v.Lo, v.Hi)
 		if x := confined(proved, i, declared); !x.Equal(declared) {
 			within(text, v.Name, x)

@@ -21,13 +21,18 @@ func objective(text *strings.Builder, s *passes.State) {
 		text.WriteString("\n")
 	}
 	printer := expr.Printer{Model: s.Model, Limit: longestExpression}
+	if s.Model.Extension != nil {
+		printer.Model = s.Model.TemplateModel()
+	}
 	fmt.Fprintf(text, "Objective, %s:%d%s\n  %s %s\n", source.Printable(s.Model.File), written.Line, s.Model.Label(written.Line), goal, printer.Node(written.Value))
 	text.WriteString("\nRestated for optimize, as the least sum of the φ, which share no variable\n")
 	optimization(text, s.Objective)
 }
 
 func optimization(text *strings.Builder, o *passes.Optimization) {
-	system(text, o.State)
+	if system(text, o.State); o.Root != nil {
+		text.WriteString("  with the formulas as written, and any variables of exists among the others\n")
+	}
 	for _, sublevel := range o.Sublevels {
 		text.WriteString("Proved by dominant terms: every feasible point")
 		if !math.IsInf(sublevel.Level, 1) {

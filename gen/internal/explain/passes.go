@@ -54,7 +54,9 @@ func after(s *passes.State, pass passes.Pass) string {
 	case passes.Primitives:
 		printer := expr.Printer{Model: s.Model, Limit: longestExpression}
 		aside := *s // so that showing primitives does not add their shapes to the plan
-		pass.Run(&aside)
+		if pass.Run(&aside); aside.Primitives == nil {
+			return "  A model with tables, alternatives or exists is not decomposed.\n"
+		}
 		for _, c := range aside.Primitives.Constraints {
 			fmt.Fprintf(&text, "  %d: %s\n", c.Source+1, printer.Constraint(c.Constraint))
 		}

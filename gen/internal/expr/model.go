@@ -13,6 +13,8 @@ type Model struct {
 	Parameters  []Setting
 	Constraints []Constraint
 	Objective   *Objective // nil if there is none
+	Extension   *Extension // likewise
+	Functions   []Function
 	// Corrected marks a spec that the first release read so that solutions could be
 	// lost. It has another digest, so that no search from then is resumed.
 	Corrected   bool
@@ -37,6 +39,14 @@ type Objective struct {
 	Maximum bool
 	Line    int
 	Start   []float64 // nil, or a guess for each variable, with NaN for none
+}
+
+// A Function is one of the spec's that is wanted in Go. Its variables are the elements of its inputs, in order.
+type Function struct {
+	Array  // its name, and the dimensions of its result
+	Inputs []Array
+	Values []*Node
+	Line   int
 }
 
 // An Array is a declared name. A scalar has no dimensions.

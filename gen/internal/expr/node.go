@@ -16,7 +16,7 @@ type Node struct {
 	Fixed bool  // no variable occurs in it
 	Total bool  // it is defined everywhere
 	Depth int32 // the longest path to a leaf
-	N     int   // the index of a Var or Param, or the exponent of PowInt
+	N     int   // the index of a Var or Param, the exponent of PowInt, or the number of a loop
 	Args  []*Node
 	Value Number // of a Const; of any other Fixed node, an enclosure
 	// Origin is the operation that an inexact Const was folded from, if it holds an
@@ -76,7 +76,7 @@ func Rebuild(op Op, n int, args ...*Node) *Node {
 	if op.Divides() && args[1].Op == Const && !args[1].Value.Range.Contains(0) {
 		node.Total = true
 	}
-	constant := true
+	constant := !op.OverRows()
 	var values [3]Number
 	for i, arg := range args {
 		node.Fixed = node.Fixed && arg.Fixed

@@ -60,6 +60,9 @@ const (
 	Integers       // the identity, defined on integers only
 	MulPositive    // chosen by the schedule for a constant of known sign
 	DivPositive
+	// These stand for the sum and the product of their argument over loop N, until a spec has been read.
+	SumOverRows
+	ProductOverRows
 
 	// Package kernel defines the rest. They act on enclosures, not on points, so only
 	// the schedule and the back ends meet them.
@@ -98,6 +101,9 @@ func (op Op) IsLeaf() bool { return op < Add }
 // InKernel reports whether op's functions are in package kernel, not in package interval.
 func (op Op) InKernel() bool { return op >= Meet }
 
+// OverRows reports whether op repeats its argument for the rows of a table.
+func (op Op) OverRows() bool { return op == SumOverRows || op == ProductOverRows }
+
 // OneWay reports whether nothing is projected through op.
 func (op Op) OneWay() bool { return op > Meet }
 
@@ -120,8 +126,8 @@ func MayFail(n *Node, args []*Node) bool {
 	return n.Op.Partial(n.N) && !(n.Op.Divides() && args[1].Op == Const && !args[1].Value.Range.Contains(0))
 }
 
-// Function returns the operator that specs call by this name.
-func Function(name string) (Op, bool) {
+// Named returns the operator that specs call by this name.
+func Named(name string) (Op, bool) {
 	for op := Add; op < NumOps; op++ {
 		if operators[op].Name == name {
 			return op, true
@@ -177,6 +183,9 @@ var operators = [NumOps]Operator{
 
 	SincDerivative: symmetric("", "SincDerivative", interval.SincDerivative, interval.SincDerivativeRev, sincDerivativeRules),
 
+	SumOverRows:     unary("", "", anyValue, nil, rules{}),
+	ProductOverRows: unary("", "", anyValue, nil, rules{}),
+
 	Meet:     symmetric("", "Meet", kernel.Meet, kernel.MeetRev, meetRules),
 	Held:     unary("", "Held", kernel.Held, nil, rules{}),
 	Lowest:   unary("", "Lowest", kernel.Lowest, nil, rules{}),
@@ -203,6 +212,8 @@ type (
 	func2 = func(x, y interval.Interval) interval.Interval
 	func3 = func(z, x, y interval.Interval) interval.Interval
 )
+
+func anyValue(interval.Interval) interval.Interval { return interval.Entire() }
 
 func unary(name, goName string, forward func1, reverse func2, r rules) Operator {
 	return Operator{

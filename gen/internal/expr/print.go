@@ -74,7 +74,9 @@ func (p Printer) write(text *strings.Builder, n *Node, context int) {
 			text.WriteString(p.Model.Variables[n.N].Name)
 		}
 	case Param:
-		if n.N < len(p.Model.Parameters) {
+		if n.N < 0 {
+			text.WriteString(p.Model.Extension.DataNames[n.DatumIndex()])
+		} else if n.N < len(p.Model.Parameters) {
 			text.WriteString(p.Model.Parameters[n.N].Name)
 		} else {
 			text.WriteString("slack")

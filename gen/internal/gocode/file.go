@@ -48,6 +48,7 @@ type Options struct {
 type emitter struct {
 	Options
 	plan       *schedule.Plan
+	named      *expr.Model // the plan's, with a name for each slot of its templates
 	file       *jen.File
 	longTables [][]byte // formatted already; see [emitter.table]
 }
@@ -56,7 +57,10 @@ type emitter struct {
 var lines = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 
 func newEmitter(plan *schedule.Plan, options Options) *emitter {
-	e := &emitter{options, plan, jen.NewFile(options.Package), nil}
+	e := &emitter{options, plan, plan.Model, jen.NewFile(options.Package), nil}
+	if plan.Model.Extension != nil {
+		e.named = plan.Model.TemplateModel()
+	}
 	e.file.HeaderComment(Header(plan.Model.File))
 	for _, importPath := range importPaths {
 		if name := path.Base(importPath); slices.Contains(options.Reserved, name) {
@@ -83,17 +87,32 @@ func File(plan *schedule.Plan, options Options) ([]byte, error) {
 	e := newEmitter(plan, options)
 	e.comment("If this line does not compile, hc4gen's module is older than this file. Upgrade")
 	e.comment("it, or run go generate.")
-	e.file.Const().Id("_").Op("=").Qual(kernelPath, "ContractVersion2")
+	contract, constructor := "ContractVersion2", "NewModel"
+	if plan.Kernel.Extension != nil || plan.Model.Functions != nil {
+		contract = "ContractVersion3"
+	}
+	if plan.Kernel.Extension != nil {
+		constructor = "NewExtendedModel"
+	}
+	e.file.Const().Id("_").Op("=").Qual(kernelPath, contract)
 	e.file.Line()
 	e.comment("%s is the model compiled from %s.", e.Name, plan.Model.File)
-	e.file.Var().Id(e.Name).Op("=").Qual(runtimePath, "NewModel").Call(jen.Op("&").Id(e.private("Kernel")))
+	e.file.Var().Id(e.Name).Op("=").Qual(runtimePath, constructor).Call(jen.Op("&").Id(e.private("Kernel")))
 	e.file.Line()
-	e.variables()
+	if len(plan.Model.Variables) > 0 {
+		e.variables()
+	}
 	e.parameters()
+	for _, f := range plan.Functions {
+		e.function(f)
+	}
 	if e.Main {
 		entry := "Main"
 		if plan.Kernel.Objective != nil {
 			entry = "MainWithOptimize"
+		}
+		if e.tables() != nil {
+			entry = strings.Replace(entry+"WithTables", "OptimizeWith", "OptimizeAnd", 1)
 		}
 		e.file.Func().Id("main").Params().Block(jen.Qual(cliPath, entry).Call(jen.Id(e.Name)))
 		e.file.Line()
@@ -109,14 +128,10 @@ func field(name string, value jen.Code) jen.Code { return jen.Id(name).Op(":").A
 
 func (e *emitter) kernelModel(shapes jen.Code) {
 	k := &e.plan.Kernel
-	var variables []jen.Code
-	for _, run := range k.Variables {
-		variables = append(variables, jen.Values(field("Domain", domain(run.Domain)), field("Names", table(jen.String(), run.Names, strconv.Quote))))
-	}
 	fields := []jen.Code{
 		field("Name", jen.Lit(k.Name)),
 		field("Fingerprint", jen.Lit(k.Fingerprint)),
-		field("Variables", jen.Index().Qual(kernelPath, "Variables").Custom(lines, variables...)),
+		field("Variables", variableRuns(k.Variables)),
 	}
 	if len(k.Parameters) > 0 {
 		fields = append(fields, field("Parameters", table(jen.String(), k.Parameters, strconv.Quote)))
@@ -127,6 +142,14 @@ func (e *emitter) kernelModel(shapes jen.Code) {
 	}
 	fields = append(fields, e.programs()...)
 	e.file.Var().Id(e.private("Kernel")).Op("=").Qual(kernelPath, "Model").Custom(lines, append(fields, facts(k)...)...)
+}
+
+func variableRuns(runs []kernel.Variables) jen.Code {
+	return jen.Index().Qual(kernelPath, "Variables").CustomFunc(lines, func(g *jen.Group) {
+		for _, run := range runs {
+			g.Values(field("Domain", domain(run.Domain)), field("Names", table(jen.String(), run.Names, strconv.Quote)))
+		}
+	})
 }
 
 // facts returns the fields that only some models have.

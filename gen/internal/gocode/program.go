@@ -52,6 +52,9 @@ func (e *emitter) programs() (fields []jen.Code) {
 	if k.Objective != nil {
 		fields = append(fields, field("Objective", e.objective(k.Objective)))
 	}
+	if k.Extension != nil {
+		fields = append(fields, field("Extension", e.extension(k.Extension)))
+	}
 	return fields
 }
 
@@ -116,7 +119,7 @@ func (e *emitter) rows(program *kernel.Program) string {
 	model.Variables = slices.Concat(model.Variables, e.plan.Forms[program].Named)
 	table, long := program.Table, len(program.Table) > longTable
 	for _, c := range e.plan.Forms[program].Constraints {
-		text.WriteString(commentText(label(&model, c.Constraint)) + "\n")
+		text.WriteString(commentText(label(&model, c)) + "\n")
 		parts := table[headerLength-1]
 		writeNumbers(&text, table[:headerLength])
 		table = table[headerLength:]
@@ -131,7 +134,7 @@ func (e *emitter) rows(program *kernel.Program) string {
 				width = 20 - length
 			}
 			if writeNumbers(&text, table[:length]); !long {
-				text.WriteString(commentText(e.call(&model, shape, table[:length], program.Fresh)))
+				text.WriteString(commentText(e.call(&model, shape, table[:length], e.plan.Forms[program].Hidden+program.Fresh)))
 			}
 			table = table[length:]
 		}
@@ -148,10 +151,13 @@ func writeNumbers(text *strings.Builder, numbers []int32) {
 }
 
 // label returns a constraint's line, and its text or the start of that.
-func label(model *expr.Model, c expr.Constraint) string {
+func label(model *expr.Model, c schedule.Constraint) string {
 	const longestSide = 80
-	text := expr.Printer{Model: model, Limit: longestSide}.Constraint(c)
-	if c.Relation == kernel.Defined {
+	printer := expr.Printer{Model: model, Limit: longestSide}
+	text := printer.Constraint(c.Constraint)
+	if c.Rootless {
+		text = printer.Node(c.Left)
+	} else if c.Relation == kernel.Defined {
 		text += " is defined"
 	}
 	return fmt.Sprintf("Line %d: %s", c.Line, text)
@@ -171,7 +177,7 @@ func (e *emitter) call(model *expr.Model, shape *schedule.Shape, row []int32, fr
 		if i < shape.Slots {
 			operands[i] = slot(row[1+i])
 		} else {
-			operands[i] = printer.Node(e.plan.Constants[row[1+i]])
+			operands[i] = printer.Node(e.plan.Constant(row[1+i]))
 		}
 	}
 	call := fmt.Sprintf("%d(%s)", row[0], strings.Join(operands, ", "))

@@ -12,8 +12,11 @@ import (
 // Declares returns the package-level names that users' code could clash with.
 func (o Options) Declares(model *expr.Model) []string {
 	names := []string{o.Name, o.Name + "Vars", o.Name + "VarsOf"}
-	if len(model.Parameters) > 0 {
+	if len(model.Parameters) > 0 || model.Extension != nil && model.Extension.Tables != nil {
 		names = append(names, o.Name+"Params", o.Name+"Defaults")
+	}
+	for _, f := range model.Functions {
+		names = append(names, o.functionNames(f)...)
 	}
 	if o.Main {
 		names = append(names, "main")
@@ -21,24 +24,40 @@ func (o Options) Declares(model *expr.Model) []string {
 	return names
 }
 
-// fields returns a struct field for each array, none named as the method is.
-func fields(arrays []expr.Array, element jen.Code, method string) (list []jen.Code) {
+// fieldNames returns a distinct Go name for each array, none named as the method is.
+func fieldNames(arrays []expr.Array, method string) (names []string) {
 	uses := map[string]int{method: 1}
 	for _, array := range arrays {
 		name := ExportedName(array.Name, "X")
 		if uses[name]++; uses[name] > 1 {
 			name += "_" + strconv.Itoa(uses[name]) // no exported name has an underscore
 		}
+		names = append(names, name)
+	}
+	return names
+}
+
+// fields returns a struct field for each array. The last so many are tables.
+func fields(arrays []expr.Array, tables int, element jen.Code, method string) (list []jen.Code) {
+	for i, name := range fieldNames(arrays, method) {
 		field := jen.Id(name)
-		for _, dim := range array.Dims {
-			field.Index(jen.Lit(dim))
+		if i >= len(arrays)-tables {
+			field.Index()
 		}
-		if field.Add(element); !strings.EqualFold(name, array.Name) {
-			field.Comment(commentText(array.Name))
+		if field.Add(arrayType(arrays[i].Dims, element)); !strings.EqualFold(name, arrays[i].Name) {
+			field.Comment(commentText(arrays[i].Name))
 		}
 		list = append(list, field)
 	}
 	return list
+}
+
+func arrayType(dims []int, element jen.Code) *jen.Statement {
+	array := jen.Null()
+	for _, dim := range dims {
+		array.Index(jen.Lit(dim))
+	}
+	return array.Add(element)
 }
 
 func intervalType() *jen.Statement { return jen.Qual(intervalPath, "Interval") }
@@ -47,7 +66,7 @@ func intervalType() *jen.Statement { return jen.Qual(intervalPath, "Interval") }
 func (e *emitter) variables() {
 	vars, box := e.Name+"Vars", jen.Index().Add(intervalType())
 	e.comment("%s is a box of %s, by name. Indices count from 0.", vars, e.Name)
-	e.file.Type().Id(vars).Struct(fields(e.plan.Model.VariableArrays, intervalType(), "Box")...)
+	e.file.Type().Id(vars).Struct(fields(e.plan.Model.VariableArrays, 0, intervalType(), "Box")...)
 	e.file.Line()
 	e.comment("%sOf returns box by name. The two share their memory.", vars)
 	e.file.Func().Id(vars + "Of").Params(jen.Id("box").Add(box)).Op("*").Id(vars).Block(
@@ -62,12 +81,15 @@ func (e *emitter) variables() {
 // parameters emits the struct of the constants that are set at run time.
 func (e *emitter) parameters() {
 	count := len(e.plan.Model.Parameters)
-	if count == 0 {
+	if e.tables() != nil {
+		e.parametersWithTables()
+	}
+	if count == 0 || e.tables() != nil {
 		return
 	}
 	params := e.Name + "Params"
 	e.comment("%s holds the starred constants of %s, as numbers or as intervals.", params, e.Name)
-	e.file.Type().Id(params).Types(jen.Id("T").Qual(kernelPath, "Number")).Struct(fields(e.plan.Model.ParameterArrays, jen.Id("T"), "Set")...)
+	e.file.Type().Id(params).Types(jen.Id("T").Qual(kernelPath, "Number")).Struct(fields(e.plan.Model.ParameterArrays, 0, jen.Id("T"), "Set")...)
 	e.file.Line()
 	e.comment("%sDefaults returns the values that the spec gives them.", e.Name)
 	defaults := jen.Id(params).Types(intervalType())

@@ -35,13 +35,13 @@ func New(plan *schedule.Plan, shape *schedule.Shape) *Shape {
 		switch {
 		case operand == schedule.Varies:
 		case i >= shape.Slots:
-			s.leaves[i] = plan.Constants[operand]
+			s.leaves[i] = plan.Constant(operand)
 			s.Names[i] = expr.Printer{Model: plan.Model}.Node(s.leaves[i])
 		case int(operand) < len(plan.Model.Variables):
 			s.Names[i] = plan.Model.Variables[operand].Name
 		}
 	}
-	s.printer = expr.Printer{Model: &expr.Model{Parameters: plan.Model.Parameters}, Limit: longest}
+	s.printer = expr.Printer{Model: &expr.Model{Parameters: plan.Model.Parameters, Extension: plan.Model.Extension}, Limit: longest}
 	for i := range s.Names {
 		if s.Names[i] == "" {
 			name := s.Placeholder(i)

@@ -18,22 +18,29 @@ type Problem struct {
 	Model *expr.Model
 	// Integers counts the first constraints, which only say that a variable is an integer.
 	Integers int
-	Parts    []*expr.Node
-	PartOf   []int32 // by variable
+	Parts    []*expr.Node // nil if the objective has no Value
+	PartOf   []int32      // by variable
+
+	linked bool
 }
 
-// New restates a model that has an objective. Unless it may rewrite, there is one part.
-func New(spec *expr.Model, rewrite bool) *Problem {
+// New restates a model that has an objective. Unless it may rewrite, there is one part. So there is if
+// the variables are linked by more than the model's constraints.
+func New(spec *expr.Model, rewrite, linked bool) *Problem {
 	model := *spec
 	model.Variables, model.Constraints, model.Memberships = slices.Clone(spec.Variables), nil, nil
-	p := &Problem{Model: &model, PartOf: make([]int32, len(spec.Variables))}
+	p := &Problem{Model: &model, PartOf: make([]int32, len(spec.Variables)), linked: linked}
 	p.absorbBounds(joinPairs(spec.Constraints))
 	value := spec.Objective.Value
 	if rewrite {
 		p.addLatticeGaps()
+	}
+	if rewrite = rewrite && !linked; rewrite {
 		value = p.substitute(value)
 	}
-	p.keepMemberships(spec)
+	if p.keepMemberships(spec); value == nil {
+		return p
+	}
 	if spec.Objective.Maximum {
 		value = expr.Apply(expr.Neg, value)
 	}
@@ -107,7 +114,7 @@ func (p *Problem) PartOfConstraint(c expr.Constraint) int {
 
 // Used marks the variables that a part or a constraint has.
 func (p *Problem) Used() []bool {
-	used, roots := make([]bool, len(p.PartOf)), slices.Clone(p.Parts)
+	used, roots := slices.Repeat([]bool{p.linked}, len(p.PartOf)), slices.Clone(p.Parts)
 	for _, c := range p.Model.Constraints {
 		roots = append(roots, c.Left, c.Right)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 func addVariables(s *State) {
-	if !s.isSquare() || s.holdsIntervalConstant() {
+	if s.Model.Extension != nil || !s.isSquare() || s.holdsIntervalConstant() {
 		return
 	}
 	var indices []int

@@ -3,11 +3,13 @@ package passes
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/hc4gen/hc4gen/gen/internal/confine"
 	"github.com/hc4gen/hc4gen/gen/internal/expr"
 	"github.com/hc4gen/hc4gen/gen/internal/objective"
+	"github.com/hc4gen/hc4gen/gen/internal/schedule"
 	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
 
@@ -16,18 +18,23 @@ type Optimization struct {
 	*objective.Problem
 	State     *State
 	Sublevels []kernel.Sublevel
+	Root      []kernel.Formula // what is left of the spec's extension
 }
 
 // restateObjective runs only the passes that take one constraint at a time. Equations that
 // may each be missed a little cannot be combined.
 func restateObjective(s *State) {
-	problem := objective.New(s.Model, !s.Targets.NoRewrite)
+	model, root := revealed(s.Model)
+	problem := objective.New(model, !s.Targets.NoRewrite, root != nil)
 	inner := &State{Model: problem.Model, slack: expr.Parameter(len(s.Model.Parameters))}
 	asWritten(inner)
 	for i, part := range problem.Parts {
 		inner.Define(fmt.Sprintf("φ%d", i+1), part, s.Model.Objective.Line)
 	}
-	o := &Optimization{Problem: problem, State: inner}
+	if problem.Parts == nil { // a template defines it
+		inner.Auto.Added = []expr.Unknown{{Name: "φ1", Domain: kernel.Domain{Lo: math.Inf(-1), Hi: math.Inf(1)}}}
+	}
+	o := &Optimization{Problem: problem, State: inner, Root: root}
 	if !s.Targets.NoRewrite {
 		o.addFormsAside()
 	}
@@ -77,13 +84,25 @@ func loosened(c expr.Constraint, slack *expr.Node) expr.Constraint {
 func (s *State) planObjective() {
 	o := s.Objective
 	k := &kernel.Objective{Maximum: s.Model.Objective.Maximum, Parts: o.PartOf, Integers: o.Integers, Memberships: o.Model.Memberships, Sublevels: o.Sublevels, Start: s.Model.Objective.Start}
+	declared, hidden := s.Model.Variables, o.Model.Variables[len(s.Model.Variables):]
+	if x := s.Model.Extension; x != nil {
+		declared = slices.Concat(declared, x.Hidden)
+		s.Plan.Kernel.Extension.Objective = s.formulas(o.Root, !s.Targets.NoRewrite, o.State.slack)
+	}
 	for i, v := range o.Model.Variables {
-		if v.Domain != s.Model.Variables[i].Domain {
+		if v.Domain != declared[i].Domain {
 			k.Limits = append(k.Limits, kernel.Limit{Variable: int32(i), Domain: v.Domain})
 		}
 	}
-	if k.Program = s.Plan.Add(o.State.AutoForm()); o.State.Auto.Terms != nil {
-		k.Relaxation = s.Plan.Relaxation(o.State.Auto.Terms.Tables())
+	withHidden := func(form *schedule.Form) *schedule.Form {
+		if form != nil {
+			form.Hidden, form.Named = len(hidden), slices.Concat(hidden, form.Named)
+		}
+		return form
+	}
+	if k.Program = s.Plan.Add(withHidden(o.State.AutoForm())); o.State.Auto.Terms != nil {
+		relaxation, functions := o.State.Auto.Terms.Tables()
+		k.Relaxation = s.Plan.Relaxation(relaxation, withHidden(functions))
 	}
 	s.Plan.Kernel.Objective = k
 }

@@ -96,7 +96,11 @@ func share(s *State) {
 }
 
 func proveBounds(s *State) {
-	if confine.Needed(s.Model) {
+	if x := s.Model.Extension; x != nil && len(x.Hidden) > 0 { // the proof has bounds for those too
+		if model, _ := revealed(s.Model); confine.Needed(model) {
+			s.Auto.Confinement = confined(model, !s.Targets.NoRewrite)
+		}
+	} else if confine.Needed(s.Model) {
 		plain := s.withoutAdded()
 		s.Auto.Confinement = confine.Prove(plain.AutoModel(), plain.AutoForm())
 	}
@@ -104,7 +108,12 @@ func proveBounds(s *State) {
 
 func findTerms(s *State) { s.Auto.Terms = lift.Lift(s.Model, s.AutoForm()) }
 
-func toPrimitives(s *State) { s.Primitives = decompose.Form(s.Model) }
+// toPrimitives leaves a model with an extension alone, as a template has no room for variables of its own.
+func toPrimitives(s *State) {
+	if s.Primitives = nil; s.Model.Extension == nil {
+		s.Primitives = decompose.Form(s.Model)
+	}
+}
 
 func toPlan(s *State) {
 	var written, auto *schedule.Form
@@ -115,6 +124,12 @@ func toPlan(s *State) {
 		auto = s.AutoForm()
 	}
 	s.Plan = schedule.New(s.Model, s.Objective != nil, written, s.Primitives, auto)
+	for _, f := range s.Model.Functions {
+		s.Plan.Functions = append(s.Plan.Functions, s.compiled(f))
+	}
+	if s.Model.Extension != nil {
+		s.planExtension()
+	}
 	if k := &s.Plan.Kernel; k.Lines != nil && auto != nil {
 		for _, c := range auto.Constraints {
 			if c.Source == len(k.Lines) {

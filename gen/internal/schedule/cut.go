@@ -27,7 +27,7 @@ type cutter struct {
 	parts, scratch int
 }
 
-func (c *cutter) constraint() {
+func (c *cutter) constraint(rootless bool) {
 	special := Specialize(c.source)
 	left, right := special.Left, special.Right
 	c.parents, c.shared = map[*expr.Node]int{left: 1}, map[*expr.Node]*Tree{}
@@ -44,6 +44,10 @@ func (c *cutter) constraint() {
 		}
 	}, left, right)
 	c.big = total > c.plan.grain.whole
+	if rootless {
+		c.cutOff(c.tree(left))
+		return
+	}
 	sides := c.fit(&Tree{Op: expr.Sub, Args: []*Tree{c.tree(left), c.tree(right)}})
 	c.addPart(&Shape{Tree: sides.Args[0], Right: sides.Args[1], Relation: c.source.Relation})
 }

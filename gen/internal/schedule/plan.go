@@ -13,8 +13,11 @@ import (
 // A Form is a list of constraints to compile into one program.
 type Form struct {
 	Constraints []Constraint
-	Fresh       int            // variables beyond the model's own
-	Named       []expr.Unknown // the first of those, if they have names
+	Hidden      int            // variables after the model's own that the program counts as such
+	Fresh       int            // variables beyond those
+	Named       []expr.Unknown // the first of both kinds, if they have names
+	// Scratch, if not nil, is filled with the slots that each source needs.
+	Scratch []int32
 }
 
 // A Constraint is an expression to compile, with what the runtime is told of it.
@@ -24,6 +27,7 @@ type Constraint struct {
 	Projections int
 	Gradient    bool // the runtime will differentiate it
 	Implied     bool // it is an equation that follows from the others
+	Rootless    bool // its left side is compiled alone, and ends in a part like the others
 }
 
 // AsWritten returns the form that holds these constraints one for one.
@@ -39,8 +43,9 @@ func AsWritten(constraints []expr.Constraint) *Form {
 type Plan struct {
 	LaneAdjoints bool // the assembly should have gradients too
 
-	Model  *expr.Model
-	Shapes []*Shape
+	Model     *expr.Model
+	Shapes    []*Shape
+	Functions []expr.Function // the model's, as they are compiled
 	// Kernel is complete but for the functions of its shapes.
 	Kernel kernel.Model
 	// Constants and Forms say what Kernel's constants and programs were made from.
@@ -129,12 +134,9 @@ func (p *Plan) declare() {
 			k.Lines = append(k.Lines, int32(c.Line))
 		}
 	}
-	for _, v := range model.Variables {
-		if len(k.Variables) == 0 || k.Variables[len(k.Variables)-1].Domain != v.Domain {
-			k.Variables = append(k.Variables, kernel.Variables{Domain: v.Domain})
-		}
-		run := &k.Variables[len(k.Variables)-1]
-		run.Names = append(run.Names, v.Name)
+	if k.Variables = runs(model.Variables); model.Extension != nil {
+		k.Extension = new(model.Extension.Extension)
+		k.Extension.Hidden = runs(model.Extension.Hidden)
 	}
 	for i, parameter := range model.Parameters {
 		p.Constants = append(p.Constants, expr.Parameter(i))
@@ -143,10 +145,30 @@ func (p *Plan) declare() {
 	}
 }
 
+// runs groups the neighbours that have one domain.
+func runs(variables []expr.Unknown) (runs []kernel.Variables) {
+	for _, v := range variables {
+		if len(runs) == 0 || runs[len(runs)-1].Domain != v.Domain {
+			runs = append(runs, kernel.Variables{Domain: v.Domain})
+		}
+		run := &runs[len(runs)-1]
+		run.Names = append(run.Names, v.Name)
+	}
+	return runs
+}
+
+// Constant returns what a constant operand stands for.
+func (p *Plan) Constant(operand int32) *expr.Node {
+	if operand < 0 {
+		return expr.Parameter(int(operand))
+	}
+	return p.Constants[operand]
+}
+
 // cut adds the shapes of one of a form's constraints, and returns its parts.
 func (p *Plan) cut(form *Form, c Constraint) *cutter {
-	cut := &cutter{plan: p, source: c.Constraint, gradients: c.Gradient, firstScratch: len(p.Model.Variables) + form.Fresh}
-	cut.constraint()
+	cut := &cutter{plan: p, source: c.Constraint, gradients: c.Gradient, firstScratch: len(p.Model.Variables) + form.Hidden + form.Fresh}
+	cut.constraint(c.Rootless)
 	return cut
 }
 
@@ -164,7 +186,9 @@ func (p *Plan) program(form *Form) *kernel.Program {
 		}
 		program.Table = append(program.Table, int32(c.Relation), int32(c.Source), int32(c.Projections), idempotent, int32(cut.parts))
 		program.Table = append(program.Table, cut.rows...)
-		program.Scratch = max(program.Scratch, cut.scratch)
+		if program.Scratch = max(program.Scratch, cut.scratch); form.Scratch != nil {
+			form.Scratch[c.Source] = max(form.Scratch[c.Source], int32(cut.scratch))
+		}
 	}
 	return program
 }

@@ -144,8 +144,8 @@ func (p *parser) group(first *Node) *Node {
 		return node(Row, first.Pos, append([]*Node{first}, p.list(p.expression, ",", ")")...)...)
 	case p.accept(";"):
 		return node(Column, first.Pos, append([]*Node{first}, p.list(p.expression, ";", ")")...)...)
-	case p.atRelation():
-		first = p.relation(first.Pos, first) // a constraint in parentheses
+	case p.atRelation() || p.at("or") || p.at("and"):
+		first = p.disjunction(first.Pos, first) // a constraint in parentheses
 	}
 	p.expect(")")
 	return first

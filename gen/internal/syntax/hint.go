@@ -12,7 +12,7 @@ const (
 	degreeAdvice   = "angles are in radians; multiply degrees by pi/180"
 	exclusion      = "a constraint cannot exclude one value"
 	conjunction    = "write each constraint on its own"
-	disjunction    = "constraints have no \"or\"; for a = 0 or b = 0 write a*b = 0, and for a <= 0 or b <= 0, min(a, b) <= 0"
+	disjunction    = "RealPaver's language has no \"or\"; for a = 0 or b = 0 write a*b = 0, and for a <= 0 or b <= 0, min(a, b) <= 0"
 	functionPowers = "for a power of a function write f(x)^2, and for an inverse, its name, such as asin"
 )
 
@@ -32,6 +32,8 @@ func (p *parser) hint() string {
 	switch {
 	case p.at("%"):
 		return p.percentHint(infix)
+	case p.logicHint(infix) != "":
+		return p.logicHint(infix)
 	case p.at("|") && p.realPaver && p.peek().text != "|":
 		return ""
 	case p.at("|") && !infix && p.peek().text == "|":

@@ -32,10 +32,12 @@ func (p *minibexParser) file() {
 		case p.accept("constants"):
 			p.declarations(p.constant)
 		case p.accept("variables"):
-			p.declarations(p.variables)
+			p.declarations(func() { p.variables(Variable) })
+		case p.atKeyword("exists") && p.accept("exists"):
+			p.declarations(func() { p.variables(Hidden) })
 		case p.accept("function"):
 			p.statement(p.function, minibexBlocks...)
-		case p.at("minimize") || p.atMaximize():
+		case p.at("minimize") || p.atKeyword("maximize"):
 			p.statement(func() { p.add(objective(p.advance(), p.expression())) }, minibexBlocks...)
 		case p.accept("constraints"):
 			ended = true
@@ -77,8 +79,8 @@ func (p *parser) atDeclaredName() bool {
 	return ahead.atAny("in", "=", ";", ",", "[", "integer", "real", "binary")
 }
 
-// atMaximize tells the keyword from a name, which the word may also be.
-func (p *minibexParser) atMaximize() bool { return p.at("maximize") && !p.atDeclaredName() }
+// atKeyword tells a block's keyword from a name, which the word may also be.
+func (p *minibexParser) atKeyword(keyword string) bool { return p.at(keyword) && !p.atDeclaredName() }
 
 func isObjective(statement *Node) bool { return statement.Kind == Objective }
 
@@ -89,7 +91,7 @@ func objective(keyword token, value *Node) *Node {
 }
 
 func (p *minibexParser) declarations(declaration func()) {
-	for !p.atAny(minibexBlocks...) && !p.atMaximize() && !p.atMisspeltBlock(minibexBlocks) {
+	for !p.atAny(minibexBlocks...) && !p.atKeyword("maximize") && !p.atKeyword("exists") && !p.atMisspeltBlock(minibexBlocks) {
 		p.statement(func() {
 			declaration()
 			p.expect(";")
@@ -102,7 +104,7 @@ func (p *minibexParser) constant() {
 	if p.accept("*") {
 		kind = Parameter
 	}
-	name, dims := p.name(), p.dimensions()
+	name, dims := p.name(), p.dimensions(true)
 	member := p.accept("in")
 	if !member {
 		p.expect("=")
@@ -114,10 +116,11 @@ func (p *minibexParser) constant() {
 	p.add(named(kind, name, dims, value))
 }
 
-func (p *minibexParser) variables() {
+func (p *minibexParser) variables(kind Kind) {
 	var unbounded *Node
 	for more := true; more; more = p.accept(",") {
 		variable := p.variable()
+		variable.Kind = kind
 		p.add(variable)
 		if !p.accept("in") {
 			unbounded = variable
@@ -131,12 +134,21 @@ func (p *minibexParser) variables() {
 	}
 }
 
-func (p *minibexParser) variable() *Node { return named(Variable, p.name(), p.dimensions(), nil, nil) }
+func (p *minibexParser) variable() *Node {
+	return named(Variable, p.name(), p.dimensions(false), nil, nil)
+}
 
-func (p *minibexParser) dimensions() *Node {
+// dimensions lets the first be empty if the rows may be left open.
+func (p *minibexParser) dimensions(openRows bool) *Node {
 	dims := node(List, p.tok.pos)
 	for p.accept("[") {
-		dims.Args = append(dims.Args, p.expression())
+		var size *Node
+		if !p.at("]") {
+			size = p.expression()
+		} else if !openRows || len(dims.Args) > 0 {
+			p.log.Failf(p.tok.pos, "expected a size; only a constant's rows may be left open, as in *readings[][2]")
+		}
+		dims.Args = append(dims.Args, size)
 		p.expect("]")
 	}
 	return dims
@@ -177,9 +189,17 @@ func (p *minibexParser) constraints() []*Node {
 			}, "end")
 			loop.Args = append(loop.Args, p.constraints()...)
 			statements = append(statements, loop)
+		case p.atAtLeast():
+			block := node(AtLeast, p.advance().pos)
+			p.statement(func() {
+				block.Args = []*Node{p.expression()}
+				p.expect(";")
+			}, "end", "for")
+			block.Args = append(block.Args, p.constraints()...)
+			statements = append(statements, block)
 		default:
 			p.statement(func() {
-				statements = append(statements, p.constraint())
+				statements = append(statements, p.disjunction(p.tok.pos, nil))
 				if !p.at("end") {
 					p.expect(";")
 				}
@@ -188,16 +208,4 @@ func (p *minibexParser) constraints() []*Node {
 	}
 	p.expect("end")
 	return statements
-}
-
-func (p *minibexParser) constraint() *Node {
-	start := p.tok.pos
-	left := p.expression()
-	switch {
-	case left.Kind == Relation || left.Kind == Ordering:
-		return left
-	case left.Kind == Call && len(left.Args) == 2 && left.Args[0].Kind == Name && strings.EqualFold(left.Args[0].Text, "integer"):
-		return node(Integral, start, left.Args[1])
-	}
-	return p.relation(start, left)
 }

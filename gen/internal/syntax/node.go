@@ -32,10 +32,11 @@ const (
 	List                  // elements
 	Member                // the range after a constant's "in"
 
-	Constant  // Text: List of dimensions, value
+	Constant  // Text: List of dimensions, of which the first may be absent; value
 	Parameter // as Constant
 	Variable  // Text: List of dimensions, optional domain, optional List of tolerances
 	Integer   // as Variable
+	Hidden    // as Variable, but declared by "exists"
 	Function  // Text: List of Variables, List of Defines, result
 	Define    // Text: value
 	Objective // Text is min or max: expression
@@ -46,10 +47,13 @@ const (
 	Implies   // condition, consequence
 	Table     // List of variables, List of values
 	Piecewise // selector, then Bounds and a constraint for each piece
+	Or        // constraints
+	And       // constraints
+	AtLeast   // count, statements
 )
 
 var kindNames = strings.Fields(`number name chain neg ^ ' call bracket slice row column bounds ball abs sum prod list member
-	constant parameter variable integer function define objective relation ordering integral for implies table piecewise`)
+	constant parameter variable integer hidden function define objective relation ordering integral for implies table piecewise or and atleast`)
 
 // A Node is an expression, a declaration or a constraint.
 type Node struct {

@@ -39,10 +39,10 @@ type components struct {
 	urgent bool          // it comes before other splits
 }
 
-// newComponents returns nil unless the system has several.
+// newComponents returns nil unless the system has several, and no compounds.
 func newComponents(n *contract.Node) *components {
 	parts := n.System.Components()
-	if len(parts) < 2 {
+	if len(parts) < 2 || n.Logic != nil {
 		return nil
 	}
 	c := &components{node: n, waiting: make([]bool, len(n.Box)), due: make([]*survey, 0, len(parts))}

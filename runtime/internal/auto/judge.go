@@ -16,6 +16,9 @@ import (
 // A Judge belongs to one worker, and learns as it goes.
 type Judge struct {
 	*prove.Diagnoser
+	// Brancher is for its owner to set, if some equations hold only in a branch.
+	Brancher Brancher
+
 	node       *contract.Node
 	tails      contract.Contractor // nil unless some domain is vast
 	square     *newton.Operator    // nil unless the system is square
@@ -24,6 +27,11 @@ type Judge struct {
 	chooser    chooser
 	finished   int64       // the cost after the last box
 	components *components // nil unless there are several
+}
+
+// A Brancher is a [prove.Brancher]. As an interface, it is linked only where it is used.
+type Brancher interface {
+	Decide() (prove.Verdict, bool)
 }
 
 // New returns a judge of the boxes that are put in a node.
@@ -85,6 +93,11 @@ func (j *Judge) decide(last int) prove.Verdict {
 		}
 		if verdict, decided := j.consultCovers(); decided {
 			return verdict
+		}
+		if j.Brancher != nil {
+			if verdict, decided := j.Brancher.Decide(); decided {
+				return verdict
+			}
 		}
 		cut, wide := j.chooser.choose(last)
 		if !wide {

@@ -15,7 +15,7 @@ const again = 0.1
 
 // HasPlain reports whether the plain strategy suits the present search.
 func (j *Judge) HasPlain() bool {
-	return j.square != nil && len(j.square.Unknowns()) <= lanemath.MaxUnknowns && j.components == nil && !j.node.Thick
+	return j.square != nil && len(j.square.Unknowns()) <= lanemath.MaxUnknowns && j.components == nil && !j.node.Thick && j.node.Logic == nil
 }
 
 // Sift takes the node's box by the plain strategy, until a step gains little. last is as for Decide.

@@ -41,6 +41,8 @@ type Node struct {
 
 	ratio          float64
 	differentiator differentiator
+	atoms          []*system.Constraint // of forced
+	forced         system.Jacobian
 }
 
 // A Propagator runs the constraints on the node's box.

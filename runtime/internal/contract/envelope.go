@@ -49,6 +49,7 @@ type envelopes struct {
 	columns []envelope
 	outer   bool          // whether all planes are wanted, and not just the first
 	space   *system.Space // for the terms' functions
+	slope   [1]interval.Interval
 }
 
 func newEnvelopes(n *Node, outer bool) envelopes {
@@ -156,7 +157,7 @@ func (z *envelope) square(x *envelope, outer bool) {
 type sample struct{ x, value, slope interval.Interval }
 
 func (e *envelopes) sample(t *system.Term, x interval.Interval) (s sample, smooth bool) {
-	var slopes [1]interval.Interval
+	slopes := &e.slope
 	e.space.Box[len(e.space.Box)-1] = x
 	result := t.Function.Differentiate(e.space, slopes[:])
 	if !result.Smooth {

@@ -31,9 +31,11 @@ func (n *Node) Differentiate() {
 		return
 	}
 	if d.gradients == nil {
-		constraints := make([]*system.Constraint, len(n.Jacobian))
-		for i, row := range n.Jacobian {
-			constraints[i] = row.Constraint
+		constraints := make([]*system.Constraint, 0, len(n.Jacobian))
+		for _, row := range n.Jacobian {
+			if !row.IsCompound() {
+				constraints = append(constraints, row.Constraint)
+			}
 		}
 		d.gradients, d.middle = lanes.NewGradients(*n.Vector, n.System, n.Space, constraints, 0), n.NewBox()
 	}
@@ -45,13 +47,18 @@ func (n *Node) Differentiate() {
 	}
 	g.Frame.Alive = 1<<boxLane | 1<<middleLane
 	g.Update()
-	for i := range n.Jacobian {
-		row := &n.Jacobian[i]
+	for at, i := 0, 0; at < len(n.Jacobian); at++ {
+		row := &n.Jacobian[at]
+		if row.IsCompound() {
+			row.Evaluation = row.Differentiate(n.Space, row.Slopes)
+			continue
+		}
 		row.Evaluation = g.Evaluation(boxLane, i)
 		for k := range row.Slopes {
 			row.Slopes[k] = g.Slope(boxLane, i, k)
 		}
 		row.Remember(d.middle, g.Evaluation(middleLane, i))
+		i++
 	}
 }
 

@@ -1,6 +1,9 @@
 package contract
 
-import "github.com/hc4gen/hc4gen/interval"
+import (
+	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/system"
+)
 
 // meanValue narrows by f(x) = f(c) + J·(x - c) for each constraint in which a
 // variable repeats. Its excess shrinks with the square of the box's width, and
@@ -19,10 +22,12 @@ func newMeanValue(n *Node, centreOf func(interval.Interval) float64) Contractor 
 	return &meanValue{centreOf: centreOf, centre: n.NewBox(), terms: n.NewBox()}
 }
 
-func (m *meanValue) Contract(n *Node) bool {
+func (m *meanValue) Contract(n *Node) bool { return m.narrow(n, n.Jacobian) && m.narrow(n, n.Forced()) }
+
+func (m *meanValue) narrow(n *Node, rows system.Jacobian) bool {
 	box, centre := n.Box, m.centre
-	for i := range n.Jacobian {
-		row := &n.Jacobian[i]
+	for i := range rows {
+		row := &rows[i]
 		if row.Idempotent() || !row.Smooth || !row.Narrows(row.Evaluation) {
 			continue
 		}

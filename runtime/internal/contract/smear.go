@@ -21,7 +21,9 @@ func (n *Node) Smear(scores []float64) {
 			total += n.SmearIn(row, k)
 		}
 		for k, variable := range variables {
-			scores[variable] += float64(weight*(n.SmearIn(row, k)/total)) + least
+			if !row.IsCompound() || row.Slopes[k].Hi() > 0 {
+				scores[variable] += float64(weight*(n.SmearIn(row, k)/total)) + least
+			}
 		}
 	}
 	for i := range n.Conditions() {
@@ -45,7 +47,7 @@ func (n *Node) Smear(scores []float64) {
 // SmearIn returns the smear of a row's variable k in that row.
 func (n *Node) SmearIn(row *system.Row, k int) float64 {
 	w := min(sbox.Width(n.Box[row.Variables[k]]), Huge)
-	if row.Smooth {
+	if row.Smooth || row.IsCompound() {
 		return float64(w * min(row.Slopes[k].Mag(), Huge))
 	}
 	return w

@@ -21,6 +21,12 @@ func (t *taylorPlanes) fill(n *Node, p *polytope, covered []bool) bool {
 			return false
 		}
 	}
+	p.source = noSource
+	for i, forced := 0, n.Forced(); i < len(forced); i++ {
+		if row := &forced[i]; isUsable(n, row) && !t.add(n, p, row) {
+			return false
+		}
+	}
 	return true
 }
 

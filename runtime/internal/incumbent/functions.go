@@ -53,7 +53,7 @@ func (f *functions) init(p *Problem, space *system.Space, all []*system.Constrai
 			inLanes += c.Projections
 		}
 	}
-	if 8*inLanes >= 7*total {
+	if 8*inLanes >= 7*total && space.Logic == nil {
 		f.vector = p.Vector
 	}
 	room := make([]interval.Interval, len(f.rows)+at)
@@ -104,7 +104,9 @@ func (f *functions) load(x []float64) {
 	for v := range x {
 		f.space.Box[v] = interval.Point(x[v])
 	}
-	f.space.Box[len(x)] = interval.Point(0)
+	if f.space.Box[len(x)] = interval.Point(0); f.space.Logic != nil {
+		f.space.Logic.Choose()
+	}
 }
 
 func (f *functions) evaluateInLanes(points []local.Point) {

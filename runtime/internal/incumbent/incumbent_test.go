@@ -28,7 +28,7 @@ func (m model) problem(t *testing.T, slack float64) *incumbent.Problem {
 		text = "constants thick in [1, 1.01];" + text
 	}
 	parsed := systemtest.Parse(t, text, systemtest.Rewritten)
-	_, parts := system.NewObjective(parsed.Kernel, len(parsed.Domains))
+	parts := system.Summands(parsed.Kernel, system.New(parsed.Kernel, parsed.Kernel.Objective.Program, len(parsed.Domains)))
 	if len(parts) != 1 || len(parts[0].Of) != len(parsed.Domains) {
 		t.Fatalf("%v is not one part with all the variables", m)
 	}

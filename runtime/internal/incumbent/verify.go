@@ -14,7 +14,7 @@ import (
 type verifier struct {
 	problem     *Problem
 	space       *system.Space
-	constraints []*system.Constraint // one form of each that needs a proof, and then the objective
+	constraints []*system.Constraint // one form of each that needs a proof, or the seats of a compound, and then the objective
 	square      *square              // made when first needed
 }
 
@@ -22,7 +22,9 @@ func (c *verifier) init(p *Problem, space *system.Space) {
 	c.problem, c.space, c.constraints = p, space, make([]*system.Constraint, 0, len(p.Constraints))
 	for i := range p.Constraints {
 		form := &p.Constraints[i]
-		if (i+1 == len(p.Constraints) || p.Constraints[i+1].Source != form.Source) && form.Relation != kernel.Implied {
+		if form.IsCompound() {
+			c.constraints = append(c.constraints, space.Logic.Seats(form)...)
+		} else if (i+1 == len(p.Constraints) || p.Constraints[i+1].Source != form.Source) && form.Relation != kernel.Implied {
 			c.constraints = append(c.constraints, form)
 		}
 	}
@@ -55,7 +57,9 @@ func (c *verifier) load(x []float64) bool {
 		}
 	}
 	box[len(x)] = interval.Point(0)
-	c.space.Work += int64(len(x))
+	if c.space.Work += int64(len(x)); c.space.Logic != nil {
+		c.space.Logic.Choose()
+	}
 	return true
 }
 

@@ -77,7 +77,7 @@ func (e Engine) Covers(c *system.Constraint) bool {
 			return false
 		}
 	}
-	return true
+	return !c.IsCompound()
 }
 
 // Defers reports whether some part of c may hand lanes over to Go.

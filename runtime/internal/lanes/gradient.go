@@ -11,7 +11,7 @@ import (
 
 // Differentiates reports whether the gradient of c is vector code.
 func (e Engine) Differentiates(c *system.Constraint) bool {
-	return e.Adjoints != nil && !slices.ContainsFunc(c.Parts, func(p system.Part) bool { return e.Adjoints[p.ShapeIndex] == kernel.Uncovered })
+	return e.Adjoints != nil && !c.IsCompound() && !slices.ContainsFunc(c.Parts, func(p system.Part) bool { return e.Adjoints[p.ShapeIndex] == kernel.Uncovered })
 }
 
 // AdjointKernel returns the number of a shape's Adjoint in a [kernel.LaneCall].

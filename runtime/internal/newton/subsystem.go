@@ -18,14 +18,29 @@ func NewSubsystem(space *system.Space, most int) *Subsystem {
 	return s
 }
 
-// Prove takes as many equations as unknowns, which are ascending. On success the space's box, which
-// was near a root, holds one for each value of the constants and of the other variables.
-func (s *Subsystem) Prove(equations []*system.Row, unknowns []int) bool {
+// Of returns the operator for as many equations as unknowns, which are ascending. The next call changes it.
+func (s *Subsystem) Of(equations []*system.Row, unknowns []int) *Operator {
 	o := &s.operator
 	o.equations, o.unknowns = equations, unknowns
-	if o.link(); !o.Inflate(s.isolation) {
+	o.link()
+	return o
+}
+
+// Prove takes what [Subsystem.Of] does. On success the space's box, which
+// was near a root, holds one for each value of the constants and of the other variables.
+func (s *Subsystem) Prove(equations []*system.Row, unknowns []int) bool {
+	o := s.Of(equations, unknowns)
+	if !o.Inflate(s.isolation) {
 		return false
 	}
 	o.Refine()
 	return true
+}
+
+// ProveSpread is Prove for roots that wide values of the other variables spread out. It
+// gives up sooner, and does not narrow the box that it finds.
+func (s *Subsystem) ProveSpread(equations []*system.Row, unknowns []int) bool {
+	m := margins[0]
+	m.ofWidth = 1.0 / 8
+	return s.Of(equations, unknowns).inflate(s.isolation, m, false)
 }

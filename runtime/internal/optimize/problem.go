@@ -21,6 +21,8 @@ type Problem struct {
 	// Constants has a place for the slack, at SlackAt, which the search fills in its own copies.
 	Constants []interval.Interval
 	SlackAt   int
+	Settable  int  // so many of the constants may change
+	Loosened  bool // the slack may be in atoms of compounds
 	Domains   []kernel.Domain
 	Sublevels []kernel.Sublevel
 

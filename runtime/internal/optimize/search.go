@@ -125,7 +125,7 @@ func (s *Search) begin(ctx context.Context, exchange *frontier.Exchange) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.began, s.status = time.Now(), Status{Least: interval.Entire()}
-	s.setConstants(s.problem.SlackAt)
+	s.setConstants(s.problem.Settable)
 	s.chooseSublevels()
 	s.active, s.turn, s.busy, s.bytes, s.cost, s.giveUp = s.active[:0], 0, 0, 0, 0, 0
 	s.stop.Store(false)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hc4gen/hc4gen/internal/handover/frontier"
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/system"
 )
 
 // state returns all that a later search needs. No worker holds a box.
@@ -36,16 +37,8 @@ func (s *Search) report(exchange *frontier.Exchange) {
 }
 
 func (s *Search) usesSlack() bool {
-	for _, summand := range s.problem.Parts {
-		for _, c := range summand.Constraints {
-			for _, part := range c.Parts {
-				if slices.Contains(part.Row[part.Slots:][:part.Constants], int32(s.problem.SlackAt)) {
-					return true
-				}
-			}
-		}
-	}
-	return false
+	p := s.problem
+	return p.Loosened || slices.ContainsFunc(p.Parts, func(summand system.Summand) bool { return summand.Uses(p.SlackAt) })
 }
 
 func (s *Search) restore(state *frontier.State) error {

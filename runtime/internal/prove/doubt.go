@@ -39,11 +39,20 @@ const (
 // and spoils its Jacobian.
 type Diagnoser struct {
 	node          *contract.Node
+	rows          []*system.Row // the conditions but for compounds, whose values say nothing of floats
 	saved, around []interval.Interval
 }
 
 // NewDiagnoser returns a diagnoser for a node.
-func NewDiagnoser(n *contract.Node) *Diagnoser { return &Diagnoser{n, n.NewBox(), n.NewBox()} }
+func NewDiagnoser(n *contract.Node) *Diagnoser {
+	d := &Diagnoser{n, make([]*system.Row, 0, len(n.Jacobian)), n.NewBox(), n.NewBox()}
+	for i := range n.Conditions() {
+		if row := &n.Jacobian[i]; !row.IsCompound() {
+			d.rows = append(d.rows, row)
+		}
+	}
+	return d
+}
 
 // Diagnose says why a narrow box could not be decided.
 func (d *Diagnoser) Diagnose() Doubt {
@@ -52,8 +61,7 @@ func (d *Diagnoser) Diagnose() Doubt {
 	defer copy(box, d.saved)
 	d.node.Define()
 	suspect, overflows := false, false
-	for i := range d.node.Conditions() {
-		row := &d.node.Jacobian[i]
+	for _, row := range d.rows {
 		row.Evaluation = row.Evaluate(d.node.Space)
 		suspect = suspect || d.isOutOfRange(row, row.Evaluation)
 		overflows = overflows || row.Defined && row.Value.Mag() > math.MaxFloat64 && !row.Entailed(row.Evaluation)
@@ -68,8 +76,8 @@ func (d *Diagnoser) Diagnose() Doubt {
 			return Doubt{Cause: BeyondFloats}
 		}
 	}
-	for i := range d.node.Conditions() {
-		if row := &d.node.Jacobian[i]; !row.Entailed(row.Evaluation) && d.isNearPole(row) {
+	for _, row := range d.rows {
+		if !row.Entailed(row.Evaluation) && d.isNearPole(row) {
 			return Doubt{Cause: Pole, Source: row.Source}
 		}
 	}
@@ -118,8 +126,7 @@ func (d *Diagnoser) FindPole() Doubt {
 	copy(d.around, d.node.Box)
 	defer copy(d.node.Box, d.around)
 	d.node.Define()
-	for i := range d.node.Conditions() {
-		row := &d.node.Jacobian[i]
+	for _, row := range d.rows {
 		if e := row.Evaluate(d.node.Space); !e.Defined && !row.Entailed(e) && e.Value.Mag() > math.MaxFloat64 {
 			return Doubt{Cause: Pole, Source: row.Source}
 		}
@@ -190,8 +197,7 @@ func phase(i, k int) float64 {
 // point, and does not refute it.
 func (d *Diagnoser) isPointOutOfRange() bool {
 	d.node.Define()
-	for i := range d.node.Conditions() {
-		row := &d.node.Jacobian[i]
+	for _, row := range d.rows {
 		if e := row.Evaluate(d.node.Space); d.isOutOfRange(row, e) && !interval.Intersect(e.Value, row.Target()).IsEmpty() {
 			return true
 		}
@@ -205,8 +211,8 @@ func (d *Diagnoser) isPointDrowned() bool {
 	moves := func(slope interval.Interval) bool {
 		return !slope.Contains(0) || 0 < slope.Mag() && slope.Mag() < faint
 	}
-	for i := 0; i < len(d.node.Conditions()) && !d.node.Thick; i++ {
-		row := &d.node.Jacobian[i]
+	for i := 0; i < len(d.rows) && !d.node.Thick; i++ {
+		row := d.rows[i]
 		if e := row.Evaluate(d.node.Space); e.Defined && e.Value.Contains(0) && !row.Entailed(e) &&
 			row.Differentiate(d.node.Space, row.Slopes).Smooth && slices.ContainsFunc(row.Slopes, moves) {
 			return true

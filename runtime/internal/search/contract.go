@@ -26,6 +26,7 @@ func (w *worker) borrow(box []interval.Interval) bool {
 		return false
 	}
 	w.load(w.space.Box, box, false)
+	w.space.Forget()
 	return true
 }
 

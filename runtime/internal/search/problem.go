@@ -4,7 +4,9 @@ package search
 
 import (
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/auto"
 	"github.com/hc4gen/hc4gen/runtime/internal/boxnarrow"
+	"github.com/hc4gen/hc4gen/runtime/internal/contract"
 	"github.com/hc4gen/hc4gen/runtime/internal/lanes"
 	"github.com/hc4gen/hc4gen/runtime/internal/sbox"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
@@ -20,6 +22,8 @@ type Problem struct {
 	Domains   []kernel.Domain
 	Lines     []int32 // of the source constraints, or nil
 	Guests    []Guest
+	// NewBrancher is nil unless some equations hold only in a branch.
+	NewBrancher func(*contract.Node) auto.Brancher
 
 	// The method: the automatic one, or round-robin splits with plain propagation,
 	// with an S-box for each constraint, or with box consistency too.
@@ -43,7 +47,7 @@ func (p *Problem) members() []sbox.Member {
 			inner = []sbox.Member{sbox.New(inner, p.Ratio)}
 		}
 		all = append(all, inner...)
-		if p.BoxConsistency && !group[0].Idempotent() {
+		if p.BoxConsistency && !group[0].Idempotent() && !group[0].IsCompound() {
 			narrowers = append(narrowers, boxnarrow.New(&group[len(group)-1]))
 		}
 	}

@@ -50,7 +50,10 @@ func newWorker(s *Search, first bool) *worker {
 	w.queue = sbox.New(w.soloMembers(), problem.Ratio)
 	w.splitter = split.Splitter{Domains: problem.Domains, Eps: problem.Eps}
 	if problem.Auto {
-		w.judge = auto.New(contract.NewNode(problem.System, w.space, &w.splitter, w.members, problem.Ratio, problem.Vector))
+		n := contract.NewNode(problem.System, w.space, &w.splitter, w.members, problem.Ratio, problem.Vector)
+		if w.judge = auto.New(n); problem.NewBrancher != nil {
+			w.judge.Brancher = problem.NewBrancher(n)
+		}
 		w.cell = make([]interval.Interval, problem.System.Width)
 	} else {
 		w.lanes()

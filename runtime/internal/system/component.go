@@ -39,10 +39,11 @@ func (s *System) Components() (components []Component) {
 	return components
 }
 
-// Extract returns a component as a system of its own, with its variables numbered from zero.
+// Extract returns a component as a system of its own, with its variables numbered from zero. If there
+// are compounds, it must have all the variables, as their atoms keep their numbers.
 func (s *System) Extract(component Component) *System {
 	own, _ := slices.BinarySearch(component.Variables, s.Variables)
-	part := &System{Variables: own, Width: len(component.Variables)}
+	part := &System{Variables: own, Width: len(component.Variables), NewLogic: s.NewLogic}
 	part.Slots = part.Width + s.Slots - s.Width
 	renumber := func(slots []int32) {
 		for i, slot := range slots {

@@ -21,6 +21,9 @@ func (c *Constraint) Evaluate(s *Space) Evaluation { return c.Differentiate(s, n
 // Differentiate is Evaluate that also fills slopes, unless nil, with the
 // derivative by each of c.Variables. They mean nothing unless c is smooth.
 func (c *Constraint) Differentiate(s *Space, slopes []interval.Interval) Evaluation {
+	if c.IsCompound() {
+		return s.Logic.Differentiate(c, slopes)
+	}
 	s.Work += c.Projections
 	s.ValueOnly, s.Jump = slopes == nil, false
 	defined := c.forward(s)

@@ -17,10 +17,9 @@ type Summand struct {
 	Guess    []float64 // by its own variables, with NaN for none; nil if all have none
 }
 
-// NewObjective decodes a model's optimisation problem, whole and in parts.
-func NewObjective(model *kernel.Model, variables int) (whole *System, parts []Summand) {
-	o := model.Objective
-	whole = New(model, o.Program, variables)
+// Summands returns the parts of a model's optimisation problem.
+func Summands(model *kernel.Model, whole *System) []Summand {
+	o, variables := model.Objective, whole.Variables
 	components := make([]Component, whole.Added())
 	for variable, part := range o.Parts {
 		if part >= 0 {
@@ -54,7 +53,7 @@ func NewObjective(model *kernel.Model, variables int) (whole *System, parts []Su
 			parts[i].Terms = func() *Terms { return all()[i] }
 		}
 	}
-	return whole, parts
+	return parts
 }
 
 func guessFor(variables []int, start []float64) []float64 {

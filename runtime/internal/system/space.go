@@ -17,6 +17,7 @@ type Space struct {
 	Work int64
 	// Interrupt, if not nil, reports whether long work should be cut short.
 	Interrupt func() bool
+	Logic     Logic // nil unless the system has compounds
 
 	nextPoll int64
 }
@@ -24,7 +25,9 @@ type Space struct {
 // NewSpace returns a space for s. It shares constants with the caller.
 func NewSpace(s *System, constants []interval.Interval) *Space {
 	space := &Space{Frame: kernel.Frame{Slots: Padded[interval.Interval](s.Slots), Slopes: Padded[interval.Interval](s.Slots), Constants: constants}}
-	space.Box = space.Slots[:s.Width:s.Width]
+	if space.Box = space.Slots[:s.Width:s.Width]; s.NewLogic != nil {
+		space.Logic = s.NewLogic(space)
+	}
 	return space
 }
 
@@ -40,8 +43,18 @@ func (s *Space) poll() bool {
 	return false
 }
 
-// ResetCounts starts the statistics again.
-func (s *Space) ResetCounts() { s.Revisions, s.Projections, s.Work, s.nextPoll = 0, 0, 0, 0 }
+// ResetCounts starts the statistics again, for a new search.
+func (s *Space) ResetCounts() {
+	s.Revisions, s.Projections, s.Work, s.nextPoll = 0, 0, 0, 0
+	s.Forget()
+}
+
+// Forget drops what compounds have learnt of earlier boxes.
+func (s *Space) Forget() {
+	if s.Logic != nil {
+		s.Logic.Forget()
+	}
+}
 
 // Cost measures time without a clock, so that a search can be repeated exactly.
 func (s *Space) Cost() int64 { return s.Projections + s.Revisions + s.Work }

@@ -17,6 +17,9 @@ type System struct {
 	Table       []int32
 	// Terms decodes the relaxation, which many searches never need. It is nil without one.
 	Terms func() *Terms
+	// NewLogic is nil unless there are compounds. Branched counts the equations that those need.
+	NewLogic func(*Space) Logic
+	Branched int
 }
 
 // A Constraint is a list of parts in forward order, with its root last.
@@ -27,6 +30,7 @@ type Constraint struct {
 	Degree      int // as in kernel.Model.Degrees
 	Projections int64
 	idempotent  bool
+	Compound    int32   // its number for the space's Logic, or 0
 	Variables   []int32 // ascending
 }
 
@@ -88,6 +92,9 @@ func (c *Constraint) Idempotent() bool { return c.idempotent }
 
 // Contract is HC4revise on the space's box. It returns false if no solution is there.
 func (c *Constraint) Contract(s *Space) bool {
+	if c.IsCompound() {
+		return s.Logic.Contract(c)
+	}
 	s.Revisions++
 	s.Projections += c.Projections
 	if !c.forward(s) {
@@ -142,11 +149,24 @@ func (s *System) WithEquations(pairs []int) *System {
 }
 
 // Equations counts the constraints of the spec that are equations.
-func (s *System) Equations() (count int) {
+func (s *System) Equations() int {
+	count := s.Branched
 	for _, group := range s.BySource() {
 		if group[len(group)-1].Relation == kernel.Equal {
 			count++
 		}
 	}
 	return count
+}
+
+// Uses reports whether some part reads a constant.
+func (s *System) Uses(constant int) bool {
+	for _, c := range s.Constraints {
+		for _, part := range c.Parts {
+			if slices.Contains(part.Row[part.Slots:][:part.Constants], int32(constant)) {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -23,6 +23,7 @@ type Plan struct {
 	Tool      string
 	Spec      input.File
 	Sweep     Sweep
+	Settings  command.Settings
 	Methods   []runtime.Method
 	Engines   []runtime.Engine
 	Runs      int
@@ -143,10 +144,14 @@ func (p Plan) levelWidths(entries []entry) (err error) {
 
 func (p Plan) runner(size Size, c contestant) (func(command.Width) (resultfile.Result, error), error) {
 	flags := func(eps command.Width) []string {
-		return []string{
+		flags := []string{
 			"-method=" + string(c.method), "-engine=" + string(c.engine), fmt.Sprint("-eps=", eps),
 			fmt.Sprint("-ratio=", p.Ratio), fmt.Sprint("-workers=", p.Workers), fmt.Sprint("-timeout=", p.Timeout),
 		}
+		for _, setting := range p.Settings {
+			flags = append(flags, "-set="+setting)
+		}
+		return flags
 	}
 	if c.engine != runtime.Interpreter {
 		order, err := p.Spec.Order(size.Defines, build.Options(c.method, c.engine, !p.NoRewrite))
