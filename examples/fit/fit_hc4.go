@@ -11,10 +11,10 @@ import (
 
 // If this line does not compile, hc4gen's module is older than this file. Upgrade
 // it, or run go generate.
-const _ = kernel.ContractVersion2
+const _ = kernel.ContractVersion3
 
 // Fit is the model compiled from fit.mbx.
-var Fit = runtime.NewModel(&hc4Fit_Kernel)
+var Fit = runtime.NewExtendedModel(&hc4Fit_Kernel)
 
 // FitVars is a box of Fit, by name. Indices count from 0.
 type FitVars struct {
@@ -32,28 +32,43 @@ func (v *FitVars) Box() []interval.Interval {
 	return kernel.Slice[interval.Interval](v)
 }
 
+// FitParams holds the starred constants of Fit, as numbers or as intervals.
+type FitParams[T kernel.Number] struct {
+	Readings [][2]T
+}
+
+// FitDefaults returns the values that the spec gives them.
+func FitDefaults() (p FitParams[interval.Interval]) {
+	tables := Fit.Tables()
+	p.Readings = kernel.Rows[[2]interval.Interval](tables[0].Cells)
+	return p
+}
+
+// Set copies all these values to a solver of Fit, for its searches from now on.
+// It allocates only if a table's number of rows changes.
+func (p FitParams[T]) Set(solver *runtime.Solver) error {
+	return runtime.SetData(solver, Fit, nil, kernel.Cells[T](p.Readings))
+}
+
 // hc4Fit_Revise0 is HC4revise, in the order ω_C, for
 //
-//	a*exp(c1*(-k)) - c2 >= -0.5
+//	a*exp((-k)*readings(i,1)) - readings(i,2) >= -0.5
 //
-// with the operands in a row of a table. Its first use is for fit.mbx:10:5:
-//
-//	a*exp((-k)*0.5) - 7.9 >= -0.5
-//
+// Source: fit.mbx:9:5.
 // Operations: 12 (2 exp, 5 mul, 2 neg, 1 relation, 2 sub).
 func hc4Fit_Revise0(f *kernel.Frame, row []int32) bool {
 	a := &f.Slots[row[0]]
 	k := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]
-	c2 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[2]] // readings(i,1)
+	c2 := &f.Constants[row[3]] // readings(i,2)
 	c3 := &f.Constants[row[4]] // -0.5
 
 	// Forward sweep.
-	α1 := interval.Neg(*k)              // 1. -k = α1
-	α2 := interval.MulPositive(α1, *c1) // 2. c1*α1 = α2
-	α3 := interval.Exp(α2)              // 3. exp(α2) = α3
-	α4 := interval.Mul(*a, α3)          // 4. a*α3 = α4
-	α5 := interval.Sub(α4, *c2)         // 5. α4 - c2 = α5
+	α1 := interval.Neg(*k)      // 1. -k = α1
+	α2 := interval.Mul(α1, *c1) // 2. α1*readings(i,1) = α2
+	α3 := interval.Exp(α2)      // 3. exp(α2) = α3
+	α4 := interval.Mul(*a, α3)  // 4. a*α3 = α4
+	α5 := interval.Sub(α4, *c2) // 5. α4 - readings(i,2) = α5
 
 	// Backward sweep.
 	α5ʹ := kernel.AtLeast(α5, *c3) // 6. α5 >= -0.5
@@ -61,7 +76,7 @@ func hc4Fit_Revise0(f *kernel.Frame, row []int32) bool {
 		return false
 	}
 	if α5ʹ != α5 {
-		α4ʹ := interval.SubRev1(α5ʹ, α4, *c2) // 7. α4 - c2 = α5
+		α4ʹ := interval.SubRev1(α5ʹ, α4, *c2) // 7. α4 - readings(i,2) = α5
 		if α4ʹ.IsEmpty() {
 			return false
 		}
@@ -80,7 +95,7 @@ func hc4Fit_Revise0(f *kernel.Frame, row []int32) bool {
 					return false
 				}
 				if α2ʹ != α2 {
-					α1ʹ := interval.MulPositiveRev(α2ʹ, α1, *c1) // 11. c1*α1 = α2
+					α1ʹ := interval.MulRev(α2ʹ, α1, *c1) // 11. α1*readings(i,1) = α2
 					if α1ʹ.IsEmpty() {
 						return false
 					}
@@ -99,26 +114,23 @@ func hc4Fit_Revise0(f *kernel.Frame, row []int32) bool {
 
 // hc4Fit_Adjoint0 differentiates
 //
-//	a*exp(c1*(-k)) - c2 >= -0.5
+//	a*exp((-k)*readings(i,1)) - readings(i,2) >= -0.5
 //
-// with the operands in a row of a table. Its first use is for fit.mbx:10:5:
-//
-//	a*exp((-k)*0.5) - 7.9 >= -0.5
-//
+// Source: fit.mbx:9:5.
 // Operations: 11 (2 add, 1 exp, 4 mul, 2 neg, 2 sub).
 func hc4Fit_Adjoint0(f *kernel.Frame, row []int32) bool {
 	a := &f.Slots[row[0]]
 	k := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]
-	c2 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[2]] // readings(i,1)
+	c2 := &f.Constants[row[3]] // readings(i,2)
 	c3 := &f.Constants[row[4]] // -0.5
 
 	// Value and domain.
-	α1 := interval.Neg(*k)              // 1. -k = α1
-	α2 := interval.MulPositive(α1, *c1) // 2. c1*α1 = α2
-	α3 := interval.Exp(α2)              // 3. exp(α2) = α3
-	α4 := interval.Mul(*a, α3)          // 4. a*α3 = α4
-	α5 := interval.Sub(α4, *c2)         // 5. α4 - c2 = α5
+	α1 := interval.Neg(*k)      // 1. -k = α1
+	α2 := interval.Mul(α1, *c1) // 2. α1*readings(i,1) = α2
+	α3 := interval.Exp(α2)      // 3. exp(α2) = α3
+	α4 := interval.Mul(*a, α3)  // 4. a*α3 = α4
+	α5 := interval.Sub(α4, *c2) // 5. α4 - readings(i,2) = α5
 	t1 := interval.Sub(α5, *c3)
 	f.Value = t1
 	if f.ValueOnly {
@@ -127,7 +139,7 @@ func hc4Fit_Adjoint0(f *kernel.Frame, row []int32) bool {
 
 	// Derivatives, in reverse mode.
 	t2 := interval.Mul(*a, α3)
-	t3 := interval.MulPositive(t2, *c1)
+	t3 := interval.Mul(t2, *c1)
 	t4 := interval.Neg(t3)
 	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], α3) // ∂/∂a
 	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t4) // ∂/∂k
@@ -136,26 +148,23 @@ func hc4Fit_Adjoint0(f *kernel.Frame, row []int32) bool {
 
 // hc4Fit_Revise1 is HC4revise, in the order ω_C, for
 //
-//	a*exp(c1*(-k)) - c2 <= 0.5
+//	a*exp((-k)*readings(i,1)) - readings(i,2) <= 0.5
 //
-// with the operands in a row of a table. Its first use is for fit.mbx:10:5:
-//
-//	a*exp((-k)*0.5) - 7.9 <= 0.5
-//
+// Source: fit.mbx:9:5.
 // Operations: 12 (2 exp, 5 mul, 2 neg, 1 relation, 2 sub).
 func hc4Fit_Revise1(f *kernel.Frame, row []int32) bool {
 	a := &f.Slots[row[0]]
 	k := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]
-	c2 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[2]] // readings(i,1)
+	c2 := &f.Constants[row[3]] // readings(i,2)
 	c3 := &f.Constants[row[4]] // 0.5
 
 	// Forward sweep.
-	α1 := interval.Neg(*k)              // 1. -k = α1
-	α2 := interval.MulPositive(α1, *c1) // 2. c1*α1 = α2
-	α3 := interval.Exp(α2)              // 3. exp(α2) = α3
-	α4 := interval.Mul(*a, α3)          // 4. a*α3 = α4
-	α5 := interval.Sub(α4, *c2)         // 5. α4 - c2 = α5
+	α1 := interval.Neg(*k)      // 1. -k = α1
+	α2 := interval.Mul(α1, *c1) // 2. α1*readings(i,1) = α2
+	α3 := interval.Exp(α2)      // 3. exp(α2) = α3
+	α4 := interval.Mul(*a, α3)  // 4. a*α3 = α4
+	α5 := interval.Sub(α4, *c2) // 5. α4 - readings(i,2) = α5
 
 	// Backward sweep.
 	α5ʹ := kernel.AtMost(α5, *c3) // 6. α5 <= 0.5
@@ -163,7 +172,7 @@ func hc4Fit_Revise1(f *kernel.Frame, row []int32) bool {
 		return false
 	}
 	if α5ʹ != α5 {
-		α4ʹ := interval.SubRev1(α5ʹ, α4, *c2) // 7. α4 - c2 = α5
+		α4ʹ := interval.SubRev1(α5ʹ, α4, *c2) // 7. α4 - readings(i,2) = α5
 		if α4ʹ.IsEmpty() {
 			return false
 		}
@@ -182,7 +191,7 @@ func hc4Fit_Revise1(f *kernel.Frame, row []int32) bool {
 					return false
 				}
 				if α2ʹ != α2 {
-					α1ʹ := interval.MulPositiveRev(α2ʹ, α1, *c1) // 11. c1*α1 = α2
+					α1ʹ := interval.MulRev(α2ʹ, α1, *c1) // 11. α1*readings(i,1) = α2
 					if α1ʹ.IsEmpty() {
 						return false
 					}
@@ -201,26 +210,23 @@ func hc4Fit_Revise1(f *kernel.Frame, row []int32) bool {
 
 // hc4Fit_Adjoint1 differentiates
 //
-//	a*exp(c1*(-k)) - c2 <= 0.5
+//	a*exp((-k)*readings(i,1)) - readings(i,2) <= 0.5
 //
-// with the operands in a row of a table. Its first use is for fit.mbx:10:5:
-//
-//	a*exp((-k)*0.5) - 7.9 <= 0.5
-//
+// Source: fit.mbx:9:5.
 // Operations: 11 (2 add, 1 exp, 4 mul, 2 neg, 2 sub).
 func hc4Fit_Adjoint1(f *kernel.Frame, row []int32) bool {
 	a := &f.Slots[row[0]]
 	k := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]
-	c2 := &f.Constants[row[3]]
+	c1 := &f.Constants[row[2]] // readings(i,1)
+	c2 := &f.Constants[row[3]] // readings(i,2)
 	c3 := &f.Constants[row[4]] // 0.5
 
 	// Value and domain.
-	α1 := interval.Neg(*k)              // 1. -k = α1
-	α2 := interval.MulPositive(α1, *c1) // 2. c1*α1 = α2
-	α3 := interval.Exp(α2)              // 3. exp(α2) = α3
-	α4 := interval.Mul(*a, α3)          // 4. a*α3 = α4
-	α5 := interval.Sub(α4, *c2)         // 5. α4 - c2 = α5
+	α1 := interval.Neg(*k)      // 1. -k = α1
+	α2 := interval.Mul(α1, *c1) // 2. α1*readings(i,1) = α2
+	α3 := interval.Exp(α2)      // 3. exp(α2) = α3
+	α4 := interval.Mul(*a, α3)  // 4. a*α3 = α4
+	α5 := interval.Sub(α4, *c2) // 5. α4 - readings(i,2) = α5
 	t1 := interval.Sub(α5, *c3)
 	f.Value = t1
 	if f.ValueOnly {
@@ -229,236 +235,10 @@ func hc4Fit_Adjoint1(f *kernel.Frame, row []int32) bool {
 
 	// Derivatives, in reverse mode.
 	t2 := interval.Mul(*a, α3)
-	t3 := interval.MulPositive(t2, *c1)
+	t3 := interval.Mul(t2, *c1)
 	t4 := interval.Neg(t3)
 	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], α3) // ∂/∂a
 	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t4) // ∂/∂k
-	return true
-}
-
-// hc4Fit_Revise2 is HC4revise, in the order ω_C, for
-//
-//	a*exp(-k) - 6 >= -0.5
-//
-// Source: fit.mbx:10:5.
-// Operations: 10 (2 exp, 3 mul, 2 neg, 1 relation, 2 sub).
-func hc4Fit_Revise2(f *kernel.Frame, row []int32) bool {
-	a := &f.Slots[row[0]]
-	k := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]] // 6
-	c2 := &f.Constants[row[3]] // -0.5
-
-	// Forward sweep.
-	α1 := interval.Neg(*k)      // 1. -k = α1
-	α2 := interval.Exp(α1)      // 2. exp(α1) = α2
-	α3 := interval.Mul(*a, α2)  // 3. a*α2 = α3
-	α4 := interval.Sub(α3, *c1) // 4. α3 - 6 = α4
-
-	// Backward sweep.
-	α4ʹ := kernel.AtLeast(α4, *c2) // 5. α4 >= -0.5
-	if α4ʹ.IsEmpty() {
-		return false
-	}
-	if α4ʹ != α4 {
-		α3ʹ := interval.SubRev1(α4ʹ, α3, *c1) // 6. α3 - 6 = α4
-		if α3ʹ.IsEmpty() {
-			return false
-		}
-		if α3ʹ != α3 {
-			*a = interval.MulRev(α3ʹ, *a, α2) // 7. a*α2 = α3
-			if a.IsEmpty() {
-				return false
-			}
-			α2ʹ := interval.MulRev(α3ʹ, α2, *a) // 8. a*α2 = α3
-			if α2ʹ.IsEmpty() {
-				return false
-			}
-			if α2ʹ != α2 {
-				α1ʹ := interval.ExpRev(α2ʹ, α1) // 9. exp(α1) = α2
-				if α1ʹ.IsEmpty() {
-					return false
-				}
-				if α1ʹ != α1 {
-					*k = interval.NegRev(α1ʹ, *k) // 10. -k = α1
-					if k.IsEmpty() {
-						return false
-					}
-				}
-			}
-		}
-	}
-	return true
-}
-
-// hc4Fit_Adjoint2 differentiates
-//
-//	a*exp(-k) - 6 >= -0.5
-//
-// Source: fit.mbx:10:5.
-// Operations: 9 (2 add, 1 exp, 2 mul, 2 neg, 2 sub).
-func hc4Fit_Adjoint2(f *kernel.Frame, row []int32) bool {
-	a := &f.Slots[row[0]]
-	k := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]] // 6
-	c2 := &f.Constants[row[3]] // -0.5
-
-	// Value and domain.
-	α1 := interval.Neg(*k)      // 1. -k = α1
-	α2 := interval.Exp(α1)      // 2. exp(α1) = α2
-	α3 := interval.Mul(*a, α2)  // 3. a*α2 = α3
-	α4 := interval.Sub(α3, *c1) // 4. α3 - 6 = α4
-	t1 := interval.Sub(α4, *c2)
-	f.Value = t1
-	if f.ValueOnly {
-		return true
-	}
-
-	// Derivatives, in reverse mode.
-	t2 := interval.Mul(*a, α2)
-	t3 := interval.Neg(t2)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], α2) // ∂/∂a
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t3) // ∂/∂k
-	return true
-}
-
-// hc4Fit_Revise3 is HC4revise, in the order ω_C, for
-//
-//	a*exp(-k) - 6 <= 0.5
-//
-// Source: fit.mbx:10:5.
-// Operations: 10 (2 exp, 3 mul, 2 neg, 1 relation, 2 sub).
-func hc4Fit_Revise3(f *kernel.Frame, row []int32) bool {
-	a := &f.Slots[row[0]]
-	k := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]] // 6
-	c2 := &f.Constants[row[3]] // 0.5
-
-	// Forward sweep.
-	α1 := interval.Neg(*k)      // 1. -k = α1
-	α2 := interval.Exp(α1)      // 2. exp(α1) = α2
-	α3 := interval.Mul(*a, α2)  // 3. a*α2 = α3
-	α4 := interval.Sub(α3, *c1) // 4. α3 - 6 = α4
-
-	// Backward sweep.
-	α4ʹ := kernel.AtMost(α4, *c2) // 5. α4 <= 0.5
-	if α4ʹ.IsEmpty() {
-		return false
-	}
-	if α4ʹ != α4 {
-		α3ʹ := interval.SubRev1(α4ʹ, α3, *c1) // 6. α3 - 6 = α4
-		if α3ʹ.IsEmpty() {
-			return false
-		}
-		if α3ʹ != α3 {
-			*a = interval.MulRev(α3ʹ, *a, α2) // 7. a*α2 = α3
-			if a.IsEmpty() {
-				return false
-			}
-			α2ʹ := interval.MulRev(α3ʹ, α2, *a) // 8. a*α2 = α3
-			if α2ʹ.IsEmpty() {
-				return false
-			}
-			if α2ʹ != α2 {
-				α1ʹ := interval.ExpRev(α2ʹ, α1) // 9. exp(α1) = α2
-				if α1ʹ.IsEmpty() {
-					return false
-				}
-				if α1ʹ != α1 {
-					*k = interval.NegRev(α1ʹ, *k) // 10. -k = α1
-					if k.IsEmpty() {
-						return false
-					}
-				}
-			}
-		}
-	}
-	return true
-}
-
-// hc4Fit_Adjoint3 differentiates
-//
-//	a*exp(-k) - 6 <= 0.5
-//
-// Source: fit.mbx:10:5.
-// Operations: 9 (2 add, 1 exp, 2 mul, 2 neg, 2 sub).
-func hc4Fit_Adjoint3(f *kernel.Frame, row []int32) bool {
-	a := &f.Slots[row[0]]
-	k := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]] // 6
-	c2 := &f.Constants[row[3]] // 0.5
-
-	// Value and domain.
-	α1 := interval.Neg(*k)      // 1. -k = α1
-	α2 := interval.Exp(α1)      // 2. exp(α1) = α2
-	α3 := interval.Mul(*a, α2)  // 3. a*α2 = α3
-	α4 := interval.Sub(α3, *c1) // 4. α3 - 6 = α4
-	t1 := interval.Sub(α4, *c2)
-	f.Value = t1
-	if f.ValueOnly {
-		return true
-	}
-
-	// Derivatives, in reverse mode.
-	t2 := interval.Mul(*a, α2)
-	t3 := interval.Neg(t2)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], α2) // ∂/∂a
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t3) // ∂/∂k
-	return true
-}
-
-// hc4Fit_Revise4 is HC4revise, in the order ω_C, for
-//
-//	exp(v1) = 0
-//
-// with the operands in a row of a table. Its first use is for fit.mbx:10:5:
-//
-//	exp(α1) = 0
-//
-// Operations: 3 (2 exp, 1 relation).
-func hc4Fit_Revise4(f *kernel.Frame, row []int32) bool {
-	v1 := &f.Slots[row[0]]
-	c1 := &f.Constants[row[1]] // 0
-
-	// Forward sweep.
-	α1 := interval.Exp(*v1) // 1. exp(v1) = α1
-
-	// Backward sweep.
-	α1ʹ := interval.Intersect(α1, *c1) // 2. α1 = 0
-	if α1ʹ.IsEmpty() {
-		return false
-	}
-	if α1ʹ != α1 {
-		*v1 = interval.ExpRev(α1ʹ, *v1) // 3. exp(v1) = α1
-		if v1.IsEmpty() {
-			return false
-		}
-	}
-	return true
-}
-
-// hc4Fit_Adjoint4 differentiates
-//
-//	exp(v1) = 0
-//
-// with the operands in a row of a table. Its first use is for fit.mbx:10:5:
-//
-//	exp(α1) = 0
-//
-// Operations: 3 (1 add, 1 exp, 1 sub).
-func hc4Fit_Adjoint4(f *kernel.Frame, row []int32) bool {
-	v1 := &f.Slots[row[0]]
-	c1 := &f.Constants[row[1]] // 0
-
-	// Value and domain.
-	α1 := interval.Exp(*v1) // 1. exp(v1) = α1
-	t1 := interval.Sub(α1, *c1)
-	f.Value = t1
-	if f.ValueOnly {
-		return true
-	}
-
-	// Derivatives, in reverse mode.
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], α1) // ∂/∂v1
 	return true
 }
 
@@ -466,55 +246,42 @@ func hc4Fit_Adjoint4(f *kernel.Frame, row []int32) bool {
 // Each has a header (relation, source, steps of ω_C, 1 if idempotent, parts), then
 // a row for each part (shape, operands and, but for the last, its result's slot).
 var hc4Fit_Written = kernel.Program{
+	Table: []int32{},
+}
+
+// hc4Fit_WrittenTemplates holds the constraints that the runtime copies or combines.
+// Each has a header (relation, source, steps of ω_C, 1 if idempotent, parts), then
+// a row for each part (shape, operands and, but for the last, its result's slot).
+var hc4Fit_WrittenTemplates = kernel.Program{
+	Fresh: 1,
 	Table: []int32{
-		// Line 10: a*exp((-k)*0.5) - 7.9 >= -0.5
+		// Line 9: a*exp((-k)*readings(i,1)) - readings(i,2) >= -0.5
 		3, 0, 12, 1, 1,
-		0, 0, 1, 0, 1, 2, // Revise0(a, k, 0.5, 7.9, -0.5)
-		// Line 10: a*exp((-k)*0.5) - 7.9 <= 0.5
+		0, 0, 1, -4, -5, 0, // Revise0(a, k, readings(i,1), readings(i,2), -0.5)
+		// Line 9: a*exp((-k)*readings(i,1)) - readings(i,2) <= 0.5
 		1, 1, 12, 1, 1,
-		1, 0, 1, 0, 1, 0, // Revise1(a, k, 0.5, 7.9, 0.5)
-		// Line 10: a*exp(-k) - 6 >= -0.5
-		3, 2, 10, 1, 1,
-		2, 0, 1, 3, 2, // Revise2(a, k, 6, -0.5)
-		// Line 10: a*exp(-k) - 6 <= 0.5
-		1, 3, 10, 1, 1,
-		3, 0, 1, 3, 0, // Revise3(a, k, 6, 0.5)
-		// Line 10: a*exp((-k)*2) - 3.8 >= -0.5
-		3, 4, 12, 1, 1,
-		0, 0, 1, 4, 5, 2, // Revise0(a, k, 2, 3.8, -0.5)
-		// Line 10: a*exp((-k)*2) - 3.8 <= 0.5
-		1, 5, 12, 1, 1,
-		1, 0, 1, 4, 5, 0, // Revise1(a, k, 2, 3.8, 0.5)
-		// Line 10: a*exp((-k)*3) - 2.1 >= -0.5
-		3, 6, 12, 1, 1,
-		0, 0, 1, 6, 7, 2, // Revise0(a, k, 3, 2.1, -0.5)
-		// Line 10: a*exp((-k)*3) - 2.1 <= 0.5
-		1, 7, 12, 1, 1,
-		1, 0, 1, 6, 7, 0, // Revise1(a, k, 3, 2.1, 0.5)
-		// Line 10: a*exp((-k)*5) - 0.9 >= -0.5
-		3, 8, 12, 1, 1,
-		0, 0, 1, 8, 9, 2, // Revise0(a, k, 5, 0.9, -0.5)
-		// Line 10: a*exp((-k)*5) - 0.9 <= 0.5
-		1, 9, 12, 1, 1,
-		1, 0, 1, 8, 9, 0, // Revise1(a, k, 5, 0.9, 0.5)
+		1, 0, 1, -4, -5, 1, // Revise1(a, k, readings(i,1), readings(i,2), 0.5)
 	},
 }
 
-// hc4Fit_Functions holds the functions in the relaxation's terms.
-// Each has a header (relation, source, steps of ω_C, 1 if idempotent, parts), then
-// a row for each part (shape, operands and, but for the last, its result's slot).
-var hc4Fit_Functions = kernel.Program{
-	Fresh: 1,
-	Table: []int32{
-		// Line 10: exp(α1) = 0
-		0, 0, 3, 1, 1,
-		4, 2, 10, // Revise4(α1, 0)
+var hc4Fit_WrittenFormulas = kernel.Formulas{
+	Templates: &hc4Fit_WrittenTemplates,
+	Scratch: []int32{
+		0, 0,
+	},
+	Root: []kernel.Formula{
+		{Kind: kernel.Each, N: 0, Members: []kernel.Formula{
+			{Kind: kernel.All, Members: []kernel.Formula{
+				{Kind: kernel.Atom, N: 0},
+				{Kind: kernel.Atom, N: 1},
+			}},
+		}},
 	},
 }
 
 var hc4Fit_Kernel = kernel.Model{
 	Name:        "fit.mbx",
-	Fingerprint: "7642a53030db910beda36541ef5f817f",
+	Fingerprint: "6a3176e189bc1301c70cab0b5816e168",
 	Variables: []kernel.Variables{
 		{Domain: kernel.Domain{Lo: 5, Hi: 15}, Names: []string{
 			"a",
@@ -524,59 +291,49 @@ var hc4Fit_Kernel = kernel.Model{
 		}},
 	},
 	Constants: []float64{
-		0.5, 0.5,
-		7.8999999999999995, 7.9, // 7.9
 		-0.5, -0.5,
-		6, 6,
-		2, 2,
-		3.8, 3.8000000000000003, // 3.8
-		3, 3,
-		2.0999999999999996, 2.1, // 2.1
-		5, 5,
-		0.8999999999999999, 0.9, // 0.9
-		0, 0,
+		0.5, 0.5,
 	},
 	Shapes: []kernel.Shape{
 		{Slots: 2, Constants: 3, Backward: hc4Fit_Revise0, Adjoint: hc4Fit_Adjoint0},
 		{Slots: 2, Constants: 3, Backward: hc4Fit_Revise1, Adjoint: hc4Fit_Adjoint1},
-		{Slots: 2, Constants: 2, Backward: hc4Fit_Revise2, Adjoint: hc4Fit_Adjoint2},
-		{Slots: 2, Constants: 2, Backward: hc4Fit_Revise3, Adjoint: hc4Fit_Adjoint3},
-		{Slots: 1, Constants: 1, Backward: hc4Fit_Revise4, Adjoint: hc4Fit_Adjoint4},
 	},
 	Lanes:     hc4Fit_Lanes,
 	Written:   &hc4Fit_Written,
 	Rewritten: &hc4Fit_Written,
-	Relaxation: &kernel.Relaxation{
-		Terms: []int32{
-			0, 0, 1, 1, 1, 2, 2, 0, 1, 0, 1, 0, 3, 0, 2, 1, 3, 4, 0, 4, 1, 3, 4, 0, 0, 1, 5, 1,
-			2, 7, 0, 1, 0, 1, 0, 8, 0, 6, 1, 3, 9, 0, 7, 1, 3, 9, 0, 0, 1, 8, 1, 2, 12, 0, 1,
-			0, 1, 0, 13, 0, 9, 1, 3, 14, 0, 10, 1, 3, 14, 0, 0, 1, 11, 1, 2, 17, 0, 1, 0, 1, 0,
-			18, 0, 12, 1, 3, 19, 0, 13, 1, 3, 19, 0, 0, 1, 14, 1, 2, 22, 0, 1, 0, 1, 0, 23, 0,
-			15, 1, 3, 24, 0, 16, 1, 3, 24,
+	Extension: &kernel.Extension{
+		Tables: []kernel.Table{
+			{Name: "readings", Columns: 2, Cells: []float64{
+				0.5, 0.5,
+				7.8999999999999995, 7.9,
+				1, 1,
+				6, 6,
+				2, 2,
+				3.8, 3.8000000000000003,
+				3, 3,
+				2.0999999999999996, 2.1,
+				5, 5,
+				0.8999999999999999, 0.9,
+			}},
 		},
-		Rows: []int32{
-			0, 3, 5, 1, 1, 6, 2, 3, 10, 3, 1, 11, 4, 3, 15, 5, 1, 16, 6, 3, 20, 7, 1, 21, 8, 3,
-			25, 9, 1, 26,
+		Loops: []kernel.Loop{
+			// i = 1:rows(readings)
+			{From: kernel.Index{1}, To: kernel.Index{0, 1, 0}, Line: 8},
 		},
-		Numbers: []float64{
-			0, 0,
-			-0.5, -0.5,
-			-7.4, -7.3999999999999995,
-			1, 1,
-			-8.4, -8.399999999999999,
-			-1, -1,
-			-5.5, -5.5,
-			-6.5, -6.5,
-			-2, -2,
-			-3.3000000000000003, -3.3,
-			-4.300000000000001, -4.3,
-			-3, -3,
-			-1.6, -1.5999999999999999,
-			-2.6, -2.5999999999999996,
-			-5, -5,
-			-0.4, -0.39999999999999997,
-			-1.4000000000000001, -1.4,
+		Data: []kernel.Datum{
+			// Operand -2: rows(readings)
+			{Kind: kernel.RowCount, Of: 0, Closed: true, Line: 8},
+			// Operand -3: i
+			{Kind: kernel.Counter, Of: 0, Line: 8},
+			// Operand -4: readings(i,1)
+			{Kind: kernel.TableCell, Of: 0, Row: kernel.Index{0, 1, 1}, Column: 0, Line: 9},
+			// Operand -5: readings(i,2)
+			{Kind: kernel.TableCell, Of: 0, Row: kernel.Index{0, 1, 1}, Column: 1, Line: 9},
 		},
-		Functions: &hc4Fit_Functions,
+		Lines: []int32{
+			9, 9,
+		},
+		Written:   &hc4Fit_WrittenFormulas,
+		Rewritten: &hc4Fit_WrittenFormulas,
 	},
 }

@@ -14,9 +14,9 @@ var hc4Fit_Lanes = &kernel.Lanes{
 	Spill:         32,
 	LaneConstants: true,
 	Coverage: []kernel.Coverage{
-		1, 1, 1, 1, 1,
+		1, 1,
 	},
 	Adjoints: []kernel.Coverage{
-		1, 1, 1, 1, 1,
+		1, 1,
 	},
 }

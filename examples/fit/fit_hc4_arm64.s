@@ -46,23 +46,42 @@ next:
 	MOVB R9, 33(R0)
 	RET
 
-// Lane instructions: 139.
+// Lane instructions: 182.
 TEXT backward0NEON<>(SB), NOSPLIT, $0-0
 	MOVWU 4(R8), R20
 	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F1
+	FMOVQ 64(R20), F0
+	WORD $0x4ee0c801 // fcmgt v1, v0, #0.0
+	FMOVQ 0(R20), F2
+	WORD $0x4ee0f803 // fabs v3, v0
 	MOVWU 8(R8), R21
 	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6e62dc23 // fmul v3, v1, v2
-	WORD $0x6e62dc04 // fmul v4, v0, v2
+	FMOVQ 64(R21), F4
+	FMOVQ 0(R21), F5
+	WORD $0x4ea11c26 // orr v6, v1, v1
+	WORD $0x6e651c86 // bsl v6, v4, v5
+	WORD $0x6e641ca1 // bsl v1, v5, v4
+	WORD $0x4ee0c847 // fcmgt v7, v2, #0.0
+	WORD $0x6e66dc66 // fmul v6, v3, v6
+	WORD $0x6e61dc63 // fmul v3, v3, v1
+	WORD $0x4ee0f841 // fabs v1, v2
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x6e641ca8 // bsl v8, v5, v4
+	WORD $0x6f00e409 // movi v9, #0
+	WORD $0x4ee9c4ca // fminnm v10, v6, v9
+	WORD $0x6e651c87 // bsl v7, v4, v5
+	WORD $0x4ee9c46b // fminnm v11, v3, v9
+	WORD $0x6e68dc28 // fmul v8, v1, v8
+	WORD $0x4e6ac4c6 // fmaxnm v6, v6, v10
+	WORD $0x6e67dc21 // fmul v1, v1, v7
+	WORD $0x4e6bc463 // fmaxnm v3, v3, v11
+	WORD $0x4e66c508 // fmaxnm v8, v8, v6
+	WORD $0x4e63c421 // fmaxnm v1, v1, v3
 	FMOVQ F0, 384(R7)
 	FMOVQ F1, 400(R7)
-	FMOVQ F3, 416(R7)
-	FMOVQ F4, 432(R7)
-	WORD $0x4ea31c60 // orr v0, v3, v3
-	WORD $0x4ea41c81 // orr v1, v4, v4
+	FMOVQ F2, 416(R7)
+	FMOVQ F8, 432(R7)
+	WORD $0x4ea81d00 // orr v0, v8, v8
 	CALL hc4genExpNEON(SB)
 	MOVWU 0(R8), R19
 	ADD R19<<7, R5, R19
@@ -111,7 +130,7 @@ TEXT backward0NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x0ea128bf // xtn v31, v5
 	FMOVD F31, R9
 	TST R9, R12
-	BEQ join49
+	BEQ join64
 	WORD $0x4e67d4c6 // fadd v6, v6, v7
 	WORD $0x4e63d56b // fadd v11, v11, v3
 	WORD $0x4ee6c526 // fminnm v6, v9, v6
@@ -127,7 +146,7 @@ TEXT backward0NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x0ea1293f // xtn v31, v9
 	FMOVD F31, R9
 	TST R9, R12
-	BEQ join60
+	BEQ join75
 	WORD $0x4ee0e963 // fcmlt v3, v11, #0.0
 	WORD $0x4eebc4c5 // fminnm v5, v6, v11
 	WORD $0x4ee1c407 // fminnm v7, v0, v1
@@ -169,10 +188,10 @@ TEXT backward0NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x6e671d24 // bsl v4, v9, v7
 	WORD $0x6e691ce3 // bsl v3, v7, v9
 	WORD $0x4ee0e888 // fcmlt v8, v4, #0.0
-	WORD $0x4ee0e86a // fcmlt v10, v3, #0.0
+	WORD $0x4ee0e86b // fcmlt v11, v3, #0.0
 	WORD $0x6ea51c43 // bit v3, v2, v5
 	WORD $0x6e641c45 // bsl v5, v2, v4
-	WORD $0x4eaa1d42 // orr v2, v10, v10
+	WORD $0x4eab1d62 // orr v2, v11, v11
 	WORD $0x6e6c1cc2 // bsl v2, v6, v12
 	WORD $0x4ee0f863 // fabs v3, v3
 	WORD $0x6ee81d86 // bif v6, v12, v8
@@ -182,7 +201,7 @@ TEXT backward0NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x4e66d403 // fadd v3, v0, v6
 	WORD $0x4e61d444 // fadd v4, v2, v1
 	WORD $0x6ee0c863 // fcmge v3, v3, #0.0
-	WORD $0x4eaa1d08 // orr v8, v8, v10
+	WORD $0x4eab1d08 // orr v8, v8, v11
 	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
 	WORD $0x4e681c63 // bic v3, v3, v8
 	WORD $0x4ee0c442 // fminnm v2, v2, v0
@@ -194,58 +213,108 @@ TEXT backward0NEON<>(SB), NOSPLIT, $0-0
 	FMOVQ F4, 464(R7)
 	FMOVQ F7, 480(R7)
 	FMOVQ F9, 496(R7)
-	FMOVQ 416(R7), F0
-	FMOVQ 432(R7), F1
+	FMOVQ 432(R7), F0
+	FMOVQ 400(R7), F1
 	WORD $0x4ea31c62 // orr v2, v3, v3
 	WORD $0x4ea41c83 // orr v3, v4, v4
 	CALL hc4genExpRevNEON(SB)
-	FMOVQ 480(R7), F3
-	FMOVQ 496(R7), F4
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	FMOVQ 448(R7), F6
-	FMOVQ 464(R7), F7
-	WORD $0x4e67d4c6 // fadd v6, v6, v7
-	FMOVQ 64(R21), F7
-	WORD $0x6e67fc00 // fdiv v0, v0, v7
-	WORD $0x6e67fc21 // fdiv v1, v1, v7
-	WORD $0x4ee5c4c6 // fminnm v6, v6, v5
-	FMOVQ 400(R7), F5
-	WORD $0x4ee0c4a0 // fminnm v0, v5, v0
-	FMOVQ 384(R7), F7
-	WORD $0x4ee1c4e1 // fminnm v1, v7, v1
-	WORD $0x4ee6c442 // fminnm v2, v2, v6
-	WORD $0x4e61d406 // fadd v6, v0, v1
-	WORD $0x4ee1c4e7 // fminnm v7, v7, v1
-	WORD $0x4ee0c4a5 // fminnm v5, v5, v0
-	WORD $0x4ee2c4c6 // fminnm v6, v6, v2
-	WORD $0x4e65d4e0 // fadd v0, v7, v5
-	WORD $0x4ee6c400 // fminnm v0, v0, v6
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	FMOVQ F3, 0(R19)
-	FMOVQ F4, 64(R19)
-	FMOVQ F7, 0(R20)
-	FMOVQ F5, 64(R20)
-	WORD $0x0ea1281f // xtn v31, v0
+	WORD $0x4ee0e823 // fcmlt v3, v1, #0.0
+	WORD $0x4ee1c404 // fminnm v4, v0, v1
+	FMOVQ 0(R21), F5
+	FMOVQ 64(R21), F6
+	WORD $0x4ee6c4a7 // fminnm v7, v5, v6
+	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
+	WORD $0x6f00e408 // movi v8, #0
+	WORD $0x4ee8c4e7 // fminnm v7, v7, v8
+	WORD $0x4ea31c68 // orr v8, v3, v3
+	WORD $0x6e651cc8 // bsl v8, v6, v5
+	WORD $0x6ee31cc5 // bif v5, v6, v3
+	WORD $0x4ea31c66 // orr v6, v3, v3
+	WORD $0x6e601c26 // bsl v6, v1, v0
+	WORD $0x6e611c03 // bsl v3, v0, v1
+	WORD $0x4ee0e900 // fcmlt v0, v8, #0.0
+	WORD $0x4ee0e8a1 // fcmlt v1, v5, #0.0
+	WORD $0x6ea41ce5 // bit v5, v7, v4
+	WORD $0x6e681ce4 // bsl v4, v7, v8
+	WORD $0x4ea11c27 // orr v7, v1, v1
+	WORD $0x6e661c67 // bsl v7, v3, v6
+	WORD $0x4ee0f8a5 // fabs v5, v5
+	WORD $0x6ee01cc3 // bif v3, v6, v0
+	WORD $0x4ee0f884 // fabs v4, v4
+	WORD $0x6e65fce7 // fdiv v7, v7, v5
+	WORD $0x6e64fc63 // fdiv v3, v3, v4
+	FMOVQ 384(R7), F4
+	WORD $0x4e63d485 // fadd v5, v4, v3
+	FMOVQ 416(R7), F6
+	WORD $0x4e66d4e8 // fadd v8, v7, v6
+	WORD $0x6ee0c8a5 // fcmge v5, v5, #0.0
+	WORD $0x4ea11c00 // orr v0, v0, v1
+	WORD $0x6ee0c908 // fcmge v8, v8, #0.0
+	FMOVQ 480(R7), F1
+	FMOVQ 496(R7), F9
+	WORD $0x4e69d42a // fadd v10, v1, v9
+	FMOVQ 448(R7), F11
+	FMOVQ 464(R7), F12
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	WORD $0x4e601ca5 // bic v5, v5, v0
+	WORD $0x4ee4c4e7 // fminnm v7, v7, v4
+	WORD $0x4e601d08 // bic v8, v8, v0
+	WORD $0x4ee6c463 // fminnm v3, v3, v6
+	WORD $0x4eeac56b // fminnm v11, v11, v10
+	WORD $0x6e671c85 // bsl v5, v4, v7
+	WORD $0x6e631cc8 // bsl v8, v6, v3
+	WORD $0x4eebc442 // fminnm v2, v2, v11
+	WORD $0x4e68d4a0 // fadd v0, v5, v8
+	WORD $0x4ee8c4c6 // fminnm v6, v6, v8
+	WORD $0x4ee5c484 // fminnm v4, v4, v5
+	WORD $0x4ee2c400 // fminnm v0, v0, v2
+	WORD $0x4e64d4c2 // fadd v2, v6, v4
+	FMOVQ F1, 0(R19)
+	FMOVQ F9, 64(R19)
+	WORD $0x4ee0c442 // fminnm v2, v2, v0
+	FMOVQ F6, 0(R20)
+	FMOVQ F4, 64(R20)
+	WORD $0x6ee0c842 // fcmge v2, v2, #0.0
+	WORD $0x0ea1285f // xtn v31, v2
 	FMOVD F31, R9
 	AND R9, R12
 
-join60:
+join75:
 
-join49:
+join64:
 	RET
 
-// Lane instructions: 56.
+// Lane instructions: 89.
 TEXT adjoint0NEON<>(SB), NOSPLIT, $0-0
 	MOVWU 4(R8), R20
 	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F1
+	FMOVQ 64(R20), F0
+	WORD $0x4ee0c801 // fcmgt v1, v0, #0.0
+	FMOVQ 0(R20), F2
+	WORD $0x4ee0f800 // fabs v0, v0
 	MOVWU 8(R8), R21
 	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x6e62dc00 // fmul v0, v0, v2
-	WORD $0x4ea01c02 // orr v2, v0, v0
+	FMOVQ 64(R21), F3
+	FMOVQ 0(R21), F4
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x6e641c65 // bsl v5, v3, v4
+	WORD $0x6e631c81 // bsl v1, v4, v3
+	WORD $0x4ee0c846 // fcmgt v6, v2, #0.0
+	WORD $0x6e65dc05 // fmul v5, v0, v5
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4ee0f842 // fabs v2, v2
+	WORD $0x4ea61cc1 // orr v1, v6, v6
+	WORD $0x6e631c81 // bsl v1, v4, v3
+	WORD $0x6f00e407 // movi v7, #0
+	WORD $0x4ee7c4a8 // fminnm v8, v5, v7
+	WORD $0x6e641c66 // bsl v6, v3, v4
+	WORD $0x4ee7c409 // fminnm v9, v0, v7
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	WORD $0x4e68c4a5 // fmaxnm v5, v5, v8
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	WORD $0x4e69c400 // fmaxnm v0, v0, v9
+	WORD $0x4e65c421 // fmaxnm v1, v1, v5
+	WORD $0x4e60c442 // fmaxnm v2, v2, v0
 	WORD $0x4ea11c20 // orr v0, v1, v1
 	WORD $0x4ea21c41 // orr v1, v2, v2
 	CALL hc4genExpNEON(SB)
@@ -257,81 +326,119 @@ TEXT adjoint0NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x4ee0f842 // fabs v2, v2
 	WORD $0x4ea31c65 // orr v5, v3, v3
 	WORD $0x6e601c25 // bsl v5, v1, v0
-	WORD $0x6e611c03 // bsl v3, v0, v1
 	WORD $0x4ee0c886 // fcmgt v6, v4, #0.0
 	WORD $0x6e65dc45 // fmul v5, v2, v5
-	WORD $0x6e63dc42 // fmul v2, v2, v3
 	WORD $0x4ee0f884 // fabs v4, v4
-	WORD $0x4ea61cc3 // orr v3, v6, v6
+	WORD $0x4ea61cc7 // orr v7, v6, v6
+	WORD $0x6e611c07 // bsl v7, v0, v1
+	WORD $0x6f00e408 // movi v8, #0
+	WORD $0x4ee8c4a9 // fminnm v9, v5, v8
 	WORD $0x6e611c03 // bsl v3, v0, v1
-	WORD $0x6f00e407 // movi v7, #0
-	WORD $0x4ee7c4a8 // fminnm v8, v5, v7
+	WORD $0x6e67dc87 // fmul v7, v4, v7
+	WORD $0x4e69c4a5 // fmaxnm v5, v5, v9
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4e65c4e7 // fmaxnm v7, v7, v5
 	WORD $0x6e601c26 // bsl v6, v1, v0
-	WORD $0x4ee7c447 // fminnm v7, v2, v7
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	WORD $0x4e68c4a5 // fmaxnm v5, v5, v8
+	WORD $0x4ee8c443 // fminnm v3, v2, v8
 	WORD $0x6e66dc84 // fmul v4, v4, v6
-	WORD $0x4e67c442 // fmaxnm v2, v2, v7
-	WORD $0x4e65c463 // fmaxnm v3, v3, v5
+	WORD $0x4e63c442 // fmaxnm v2, v2, v3
+	WORD $0x4ee0c8e3 // fcmgt v3, v7, #0.0
 	WORD $0x4e62c484 // fmaxnm v4, v4, v2
+	WORD $0x4ee0f8e2 // fabs v2, v7
+	FMOVQ 64(R21), F5
+	FMOVQ 0(R21), F6
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x6e661ca9 // bsl v9, v5, v6
+	WORD $0x6e651cc3 // bsl v3, v6, v5
+	WORD $0x4ee0c88a // fcmgt v10, v4, #0.0
+	WORD $0x6e69dc49 // fmul v9, v2, v9
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4ee0f883 // fabs v3, v4
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x6e651ccb // bsl v11, v6, v5
+	WORD $0x4ee8c52c // fminnm v12, v9, v8
+	WORD $0x6e661caa // bsl v10, v5, v6
+	WORD $0x4ee8c448 // fminnm v8, v2, v8
+	WORD $0x6e6bdc6b // fmul v11, v3, v11
+	WORD $0x4e6cc529 // fmaxnm v9, v9, v12
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4e68c442 // fmaxnm v2, v2, v8
 	MOVWU 12(R8), R22
 	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F2
-	WORD $0x4e62d462 // fadd v2, v3, v2
+	FMOVQ 64(R22), F5
+	WORD $0x4e65d4e7 // fadd v7, v7, v5
 	FMOVQ 0(R22), F5
-	WORD $0x4e65d485 // fadd v5, v4, v5
+	WORD $0x4e65d484 // fadd v4, v4, v5
 	MOVWU 16(R8), R23
 	ADD R23<<7, R6, R23
-	FMOVQ 64(R23), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	FMOVQ 64(R21), F8
-	WORD $0x6e68dc63 // fmul v3, v3, v8
-	WORD $0x6e68dc84 // fmul v4, v4, v8
+	FMOVQ 64(R23), F5
+	WORD $0x6ee0f8a6 // fneg v6, v5
+	WORD $0x4e69c56b // fmaxnm v11, v11, v9
+	WORD $0x4e62c463 // fmaxnm v3, v3, v2
 	MOVWU 24(R8), R19
 	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 64(R19), F9
+	FMOVQ 0(R19), F2
+	FMOVQ 64(R19), F8
 	MOVWU 32(R8), R21
 	ADD R21<<7, R5, R21
-	FMOVQ 0(R21), F10
-	FMOVQ 64(R21), F11
-	WORD $0x4e66d442 // fadd v2, v2, v6
-	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	WORD $0x4e60d508 // fadd v8, v8, v0
-	WORD $0x4e61d529 // fadd v9, v9, v1
-	WORD $0x4e64d54a // fadd v10, v10, v4
-	WORD $0x4e63d56b // fadd v11, v11, v3
+	FMOVQ 0(R21), F9
+	FMOVQ 64(R21), F10
+	WORD $0x4e65d4e7 // fadd v7, v7, v5
+	WORD $0x4e66d484 // fadd v4, v4, v6
+	WORD $0x4e60d442 // fadd v2, v2, v0
+	WORD $0x4e61d508 // fadd v8, v8, v1
+	WORD $0x4e63d529 // fadd v9, v9, v3
+	WORD $0x4e6bd54a // fadd v10, v10, v11
 	MOVWU 20(R8), R24
 	ADD R24<<7, R5, R24
-	FMOVQ F2, 0(R24)
-	FMOVQ F5, 64(R24)
+	FMOVQ F7, 0(R24)
+	FMOVQ F4, 64(R24)
 	MOVWU 28(R8), R20
 	ADD R20<<7, R5, R20
-	FMOVQ F8, 0(R20)
-	FMOVQ F9, 64(R20)
+	FMOVQ F2, 0(R20)
+	FMOVQ F8, 64(R20)
 	MOVWU 36(R8), R22
 	ADD R22<<7, R5, R22
-	FMOVQ F10, 0(R22)
-	FMOVQ F11, 64(R22)
+	FMOVQ F9, 0(R22)
+	FMOVQ F10, 64(R22)
 	RET
 
-// Lane instructions: 137.
+// Lane instructions: 180.
 TEXT backward1NEON<>(SB), NOSPLIT, $0-0
 	MOVWU 4(R8), R20
 	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F1
+	FMOVQ 64(R20), F0
+	WORD $0x4ee0c801 // fcmgt v1, v0, #0.0
+	FMOVQ 0(R20), F2
+	WORD $0x4ee0f803 // fabs v3, v0
 	MOVWU 8(R8), R21
 	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6e62dc23 // fmul v3, v1, v2
-	WORD $0x6e62dc04 // fmul v4, v0, v2
+	FMOVQ 64(R21), F4
+	FMOVQ 0(R21), F5
+	WORD $0x4ea11c26 // orr v6, v1, v1
+	WORD $0x6e651c86 // bsl v6, v4, v5
+	WORD $0x6e641ca1 // bsl v1, v5, v4
+	WORD $0x4ee0c847 // fcmgt v7, v2, #0.0
+	WORD $0x6e66dc66 // fmul v6, v3, v6
+	WORD $0x6e61dc63 // fmul v3, v3, v1
+	WORD $0x4ee0f841 // fabs v1, v2
+	WORD $0x4ea71ce8 // orr v8, v7, v7
+	WORD $0x6e641ca8 // bsl v8, v5, v4
+	WORD $0x6f00e409 // movi v9, #0
+	WORD $0x4ee9c4ca // fminnm v10, v6, v9
+	WORD $0x6e651c87 // bsl v7, v4, v5
+	WORD $0x4ee9c46b // fminnm v11, v3, v9
+	WORD $0x6e68dc28 // fmul v8, v1, v8
+	WORD $0x4e6ac4c6 // fmaxnm v6, v6, v10
+	WORD $0x6e67dc21 // fmul v1, v1, v7
+	WORD $0x4e6bc463 // fmaxnm v3, v3, v11
+	WORD $0x4e66c508 // fmaxnm v8, v8, v6
+	WORD $0x4e63c421 // fmaxnm v1, v1, v3
 	FMOVQ F0, 384(R7)
 	FMOVQ F1, 400(R7)
-	FMOVQ F3, 416(R7)
-	FMOVQ F4, 432(R7)
-	WORD $0x4ea31c60 // orr v0, v3, v3
-	WORD $0x4ea41c81 // orr v1, v4, v4
+	FMOVQ F2, 416(R7)
+	FMOVQ F8, 432(R7)
+	WORD $0x4ea81d00 // orr v0, v8, v8
 	CALL hc4genExpNEON(SB)
 	MOVWU 0(R8), R19
 	ADD R19<<7, R5, R19
@@ -379,7 +486,7 @@ TEXT backward1NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x0ea129bf // xtn v31, v13
 	FMOVD F31, R9
 	TST R9, R12
-	BEQ join49
+	BEQ join64
 	WORD $0x4e65d54a // fadd v10, v10, v5
 	WORD $0x4e67d56b // fadd v11, v11, v7
 	WORD $0x4eeac50a // fminnm v10, v8, v10
@@ -395,7 +502,7 @@ TEXT backward1NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x0ea1291f // xtn v31, v8
 	FMOVD F31, R9
 	TST R9, R12
-	BEQ join60
+	BEQ join75
 	WORD $0x4ee0e963 // fcmlt v3, v11, #0.0
 	WORD $0x4eebc545 // fminnm v5, v10, v11
 	WORD $0x4ee1c406 // fminnm v6, v0, v1
@@ -437,10 +544,10 @@ TEXT backward1NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x6e661d04 // bsl v4, v8, v6
 	WORD $0x6e681cc3 // bsl v3, v6, v8
 	WORD $0x4ee0e887 // fcmlt v7, v4, #0.0
-	WORD $0x4ee0e869 // fcmlt v9, v3, #0.0
+	WORD $0x4ee0e86b // fcmlt v11, v3, #0.0
 	WORD $0x6ea51c43 // bit v3, v2, v5
 	WORD $0x6e641c45 // bsl v5, v2, v4
-	WORD $0x4ea91d22 // orr v2, v9, v9
+	WORD $0x4eab1d62 // orr v2, v11, v11
 	WORD $0x6e6c1d42 // bsl v2, v10, v12
 	WORD $0x4ee0f863 // fabs v3, v3
 	WORD $0x6ee71d8a // bif v10, v12, v7
@@ -450,7 +557,7 @@ TEXT backward1NEON<>(SB), NOSPLIT, $0-0
 	WORD $0x4e6ad403 // fadd v3, v0, v10
 	WORD $0x4e61d444 // fadd v4, v2, v1
 	WORD $0x6ee0c863 // fcmge v3, v3, #0.0
-	WORD $0x4ea91ce7 // orr v7, v7, v9
+	WORD $0x4eab1ce7 // orr v7, v7, v11
 	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
 	WORD $0x4e671c63 // bic v3, v3, v7
 	WORD $0x4ee0c442 // fminnm v2, v2, v0
@@ -462,697 +569,200 @@ TEXT backward1NEON<>(SB), NOSPLIT, $0-0
 	FMOVQ F4, 464(R7)
 	FMOVQ F6, 480(R7)
 	FMOVQ F8, 496(R7)
-	FMOVQ 416(R7), F0
-	FMOVQ 432(R7), F1
-	WORD $0x4ea31c62 // orr v2, v3, v3
-	WORD $0x4ea41c83 // orr v3, v4, v4
-	CALL hc4genExpRevNEON(SB)
-	FMOVQ 480(R7), F3
-	FMOVQ 496(R7), F4
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	FMOVQ 448(R7), F6
-	FMOVQ 464(R7), F7
-	WORD $0x4e67d4c6 // fadd v6, v6, v7
-	FMOVQ 64(R21), F7
-	WORD $0x6e67fc00 // fdiv v0, v0, v7
-	WORD $0x6e67fc21 // fdiv v1, v1, v7
-	WORD $0x4ee5c4c6 // fminnm v6, v6, v5
-	FMOVQ 400(R7), F5
-	WORD $0x4ee0c4a0 // fminnm v0, v5, v0
-	FMOVQ 384(R7), F7
-	WORD $0x4ee1c4e1 // fminnm v1, v7, v1
-	WORD $0x4ee6c442 // fminnm v2, v2, v6
-	WORD $0x4e61d406 // fadd v6, v0, v1
-	WORD $0x4ee1c4e7 // fminnm v7, v7, v1
-	WORD $0x4ee0c4a5 // fminnm v5, v5, v0
-	WORD $0x4ee2c4c6 // fminnm v6, v6, v2
-	WORD $0x4e65d4e0 // fadd v0, v7, v5
-	WORD $0x4ee6c400 // fminnm v0, v0, v6
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	FMOVQ F3, 0(R19)
-	FMOVQ F4, 64(R19)
-	FMOVQ F7, 0(R20)
-	FMOVQ F5, 64(R20)
-	WORD $0x0ea1281f // xtn v31, v0
-	FMOVD F31, R9
-	AND R9, R12
-
-join60:
-
-join49:
-	RET
-
-// Lane instructions: 56.
-TEXT adjoint1NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6e62dc21 // fmul v1, v1, v2
-	WORD $0x6e62dc00 // fmul v0, v0, v2
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4ea11c20 // orr v0, v1, v1
-	WORD $0x4ea21c41 // orr v1, v2, v2
-	CALL hc4genExpNEON(SB)
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F2
-	WORD $0x4ee0c843 // fcmgt v3, v2, #0.0
-	FMOVQ 64(R19), F4
-	WORD $0x4ee0f842 // fabs v2, v2
-	WORD $0x4ea31c65 // orr v5, v3, v3
-	WORD $0x6e601c25 // bsl v5, v1, v0
-	WORD $0x6e611c03 // bsl v3, v0, v1
-	WORD $0x4ee0c886 // fcmgt v6, v4, #0.0
-	WORD $0x6e65dc45 // fmul v5, v2, v5
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	WORD $0x4ee0f884 // fabs v4, v4
-	WORD $0x4ea61cc3 // orr v3, v6, v6
-	WORD $0x6e611c03 // bsl v3, v0, v1
-	WORD $0x6f00e407 // movi v7, #0
-	WORD $0x4ee7c4a8 // fminnm v8, v5, v7
-	WORD $0x6e601c26 // bsl v6, v1, v0
-	WORD $0x4ee7c447 // fminnm v7, v2, v7
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	WORD $0x4e68c4a5 // fmaxnm v5, v5, v8
-	WORD $0x6e66dc84 // fmul v4, v4, v6
-	WORD $0x4e67c442 // fmaxnm v2, v2, v7
-	WORD $0x4e65c463 // fmaxnm v3, v3, v5
-	WORD $0x4e62c484 // fmaxnm v4, v4, v2
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F2
-	WORD $0x4e62d462 // fadd v2, v3, v2
-	FMOVQ 0(R22), F5
-	WORD $0x4e65d485 // fadd v5, v4, v5
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 64(R23), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	FMOVQ 64(R21), F8
-	WORD $0x6e68dc63 // fmul v3, v3, v8
-	WORD $0x6e68dc84 // fmul v4, v4, v8
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F8
-	FMOVQ 64(R19), F9
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ 0(R21), F10
-	FMOVQ 64(R21), F11
-	WORD $0x4e66d442 // fadd v2, v2, v6
-	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	WORD $0x4e60d508 // fadd v8, v8, v0
-	WORD $0x4e61d529 // fadd v9, v9, v1
-	WORD $0x4e64d54a // fadd v10, v10, v4
-	WORD $0x4e63d56b // fadd v11, v11, v3
-	MOVWU 20(R8), R24
-	ADD R24<<7, R5, R24
-	FMOVQ F2, 0(R24)
-	FMOVQ F5, 64(R24)
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ F8, 0(R20)
-	FMOVQ F9, 64(R20)
-	MOVWU 36(R8), R22
-	ADD R22<<7, R5, R22
-	FMOVQ F10, 0(R22)
-	FMOVQ F11, 64(R22)
-	RET
-
-// Lane instructions: 130.
-TEXT backward2NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F1
-	FMOVQ F0, 384(R7)
-	FMOVQ F1, 400(R7)
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4ea11c20 // orr v0, v1, v1
-	WORD $0x4ea21c41 // orr v1, v2, v2
-	CALL hc4genExpNEON(SB)
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F2
-	WORD $0x4ee0c843 // fcmgt v3, v2, #0.0
-	FMOVQ 64(R19), F4
-	WORD $0x4ee0f845 // fabs v5, v2
-	WORD $0x4ea31c66 // orr v6, v3, v3
-	WORD $0x6e601c26 // bsl v6, v1, v0
-	WORD $0x4ee0c887 // fcmgt v7, v4, #0.0
-	WORD $0x6e66dca6 // fmul v6, v5, v6
-	WORD $0x6e611c03 // bsl v3, v0, v1
-	WORD $0x4ee0f888 // fabs v8, v4
-	WORD $0x4ea71ce9 // orr v9, v7, v7
-	WORD $0x6e611c09 // bsl v9, v0, v1
-	WORD $0x6f00e40a // movi v10, #0
-	WORD $0x4eeac4cb // fminnm v11, v6, v10
-	WORD $0x6e63dca5 // fmul v5, v5, v3
-	WORD $0x6e69dd09 // fmul v9, v8, v9
-	WORD $0x4e6bc4c6 // fmaxnm v6, v6, v11
-	WORD $0x6e601c27 // bsl v7, v1, v0
-	WORD $0x4eeac4a3 // fminnm v3, v5, v10
-	WORD $0x4e66c529 // fmaxnm v9, v9, v6
-	WORD $0x6e67dd08 // fmul v8, v8, v7
-	WORD $0x4e63c4a5 // fmaxnm v5, v5, v3
-	WORD $0x4e65c508 // fmaxnm v8, v8, v5
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F3
-	WORD $0x6ee0f865 // fneg v5, v3
-	WORD $0x4e63d526 // fadd v6, v9, v3
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F7
-	WORD $0x6ee0f8e7 // fneg v7, v7
-	WORD $0x4e65d50b // fadd v11, v8, v5
-	WORD $0x4ee7c4c7 // fminnm v7, v6, v7
-	WORD $0x4e6bd4ec // fadd v12, v7, v11
-	WORD $0x6ee7e4c6 // fcmgt v6, v6, v7
-	WORD $0x6eebe56d // fcmgt v13, v11, v11
-	WORD $0x6ee0c98c // fcmge v12, v12, #0.0
-	WORD $0x4ead1cc6 // orr v6, v6, v13
-	WORD $0x0ea1299f // xtn v31, v12
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea128df // xtn v31, v6
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join45
-	WORD $0x4e65d4e7 // fadd v7, v7, v5
-	WORD $0x4e63d56b // fadd v11, v11, v3
-	WORD $0x4ee7c527 // fminnm v7, v9, v7
-	WORD $0x4eebc50b // fminnm v11, v8, v11
-	WORD $0x4e6bd4e3 // fadd v3, v7, v11
-	WORD $0x6ee7e529 // fcmgt v9, v9, v7
-	WORD $0x6eebe508 // fcmgt v8, v8, v11
-	WORD $0x6ee0c863 // fcmge v3, v3, #0.0
-	WORD $0x4ea81d29 // orr v9, v9, v8
-	WORD $0x0ea1287f // xtn v31, v3
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea1293f // xtn v31, v9
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join56
-	WORD $0x4ee0e963 // fcmlt v3, v11, #0.0
-	WORD $0x4eebc4e5 // fminnm v5, v7, v11
-	WORD $0x4ee1c406 // fminnm v6, v0, v1
-	WORD $0x6ee0c8a5 // fcmge v5, v5, #0.0
-	WORD $0x4eeac4c6 // fminnm v6, v6, v10
-	WORD $0x4ea31c68 // orr v8, v3, v3
-	WORD $0x6e601c28 // bsl v8, v1, v0
-	WORD $0x4ea31c69 // orr v9, v3, v3
-	WORD $0x6e611c09 // bsl v9, v0, v1
-	WORD $0x4ea31c6c // orr v12, v3, v3
-	WORD $0x6e671d6c // bsl v12, v11, v7
-	WORD $0x6ee31d67 // bif v7, v11, v3
-	WORD $0x4ee0e90b // fcmlt v11, v8, #0.0
-	WORD $0x4ee0e92d // fcmlt v13, v9, #0.0
-	WORD $0x6ea51cc9 // bit v9, v6, v5
-	WORD $0x6ee51d06 // bif v6, v8, v5
-	WORD $0x4ead1da8 // orr v8, v13, v13
-	WORD $0x6e6c1ce8 // bsl v8, v7, v12
-	WORD $0x4ee0f929 // fabs v9, v9
-	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x6e6c1cee // bsl v14, v7, v12
-	WORD $0x4ee0f8c6 // fabs v6, v6
-	WORD $0x6e69fd08 // fdiv v8, v8, v9
-	WORD $0x6e66fdce // fdiv v14, v14, v6
-	WORD $0x4e6ed446 // fadd v6, v2, v14
-	WORD $0x4e64d509 // fadd v9, v8, v4
-	WORD $0x6ee0c8c6 // fcmge v6, v6, #0.0
-	WORD $0x4ead1d6b // orr v11, v11, v13
-	WORD $0x6ee0c929 // fcmge v9, v9, #0.0
-	WORD $0x4e6b1cc6 // bic v6, v6, v11
-	WORD $0x4ee2c508 // fminnm v8, v8, v2
-	WORD $0x4e6b1d29 // bic v9, v9, v11
-	WORD $0x4ee4c5ce // fminnm v14, v14, v4
-	WORD $0x6e681c46 // bsl v6, v2, v8
-	WORD $0x6e6e1c89 // bsl v9, v4, v14
-	WORD $0x4ee9c4c2 // fminnm v2, v6, v9
-	WORD $0x4eeac442 // fminnm v2, v2, v10
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x6e661d24 // bsl v4, v9, v6
-	WORD $0x6e691cc3 // bsl v3, v6, v9
-	WORD $0x4ee0e888 // fcmlt v8, v4, #0.0
-	WORD $0x4ee0e86a // fcmlt v10, v3, #0.0
-	WORD $0x6ea51c43 // bit v3, v2, v5
-	WORD $0x6e641c45 // bsl v5, v2, v4
-	WORD $0x4eaa1d42 // orr v2, v10, v10
-	WORD $0x6e6c1ce2 // bsl v2, v7, v12
-	WORD $0x4ee0f863 // fabs v3, v3
-	WORD $0x6ee81d87 // bif v7, v12, v8
-	WORD $0x4ee0f8a5 // fabs v5, v5
-	WORD $0x6e63fc42 // fdiv v2, v2, v3
-	WORD $0x6e65fce7 // fdiv v7, v7, v5
-	WORD $0x4e67d403 // fadd v3, v0, v7
-	WORD $0x4e61d444 // fadd v4, v2, v1
-	WORD $0x6ee0c863 // fcmge v3, v3, #0.0
-	WORD $0x4eaa1d08 // orr v8, v8, v10
-	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
-	WORD $0x4e681c63 // bic v3, v3, v8
-	WORD $0x4ee0c442 // fminnm v2, v2, v0
-	WORD $0x4e681c84 // bic v4, v4, v8
-	WORD $0x4ee1c4e7 // fminnm v7, v7, v1
-	WORD $0x6e621c03 // bsl v3, v0, v2
-	WORD $0x6e671c24 // bsl v4, v1, v7
-	FMOVQ F3, 416(R7)
-	FMOVQ F4, 432(R7)
-	FMOVQ F6, 448(R7)
-	FMOVQ F9, 464(R7)
-	FMOVQ 400(R7), F0
-	FMOVQ 384(R7), F1
-	WORD $0x4ea31c62 // orr v2, v3, v3
-	WORD $0x4ea41c83 // orr v3, v4, v4
-	CALL hc4genExpRevNEON(SB)
-	FMOVQ 448(R7), F3
-	FMOVQ 464(R7), F4
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	FMOVQ 416(R7), F6
-	FMOVQ 432(R7), F7
-	WORD $0x4e67d4c6 // fadd v6, v6, v7
-	WORD $0x4ee5c4c6 // fminnm v6, v6, v5
-	FMOVQ 384(R7), F5
-	WORD $0x4ee1c4a5 // fminnm v5, v5, v1
+	FMOVQ 432(R7), F0
 	FMOVQ 400(R7), F1
-	WORD $0x4ee0c421 // fminnm v1, v1, v0
-	WORD $0x4ee6c442 // fminnm v2, v2, v6
-	WORD $0x4e61d4a0 // fadd v0, v5, v1
-	WORD $0x4ee2c400 // fminnm v0, v0, v2
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	FMOVQ F3, 0(R19)
-	FMOVQ F4, 64(R19)
-	FMOVQ F5, 0(R20)
-	FMOVQ F1, 64(R20)
-	WORD $0x0ea1281f // xtn v31, v0
-	FMOVD F31, R9
-	AND R9, R12
-
-join56:
-
-join45:
-	RET
-
-// Lane instructions: 51.
-TEXT adjoint2NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F1
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4ea11c20 // orr v0, v1, v1
-	WORD $0x4ea21c41 // orr v1, v2, v2
-	CALL hc4genExpNEON(SB)
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F2
-	WORD $0x4ee0c843 // fcmgt v3, v2, #0.0
-	FMOVQ 64(R19), F4
-	WORD $0x4ee0f842 // fabs v2, v2
-	WORD $0x4ea31c65 // orr v5, v3, v3
-	WORD $0x6e601c25 // bsl v5, v1, v0
-	WORD $0x6e611c03 // bsl v3, v0, v1
-	WORD $0x4ee0c886 // fcmgt v6, v4, #0.0
-	WORD $0x6e65dc45 // fmul v5, v2, v5
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	WORD $0x4ee0f884 // fabs v4, v4
-	WORD $0x4ea61cc3 // orr v3, v6, v6
-	WORD $0x6e611c03 // bsl v3, v0, v1
-	WORD $0x6f00e407 // movi v7, #0
-	WORD $0x4ee7c4a8 // fminnm v8, v5, v7
-	WORD $0x6e601c26 // bsl v6, v1, v0
-	WORD $0x4ee7c447 // fminnm v7, v2, v7
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	WORD $0x4e68c4a5 // fmaxnm v5, v5, v8
-	WORD $0x6e66dc84 // fmul v4, v4, v6
-	WORD $0x4e67c442 // fmaxnm v2, v2, v7
-	WORD $0x4e65c463 // fmaxnm v3, v3, v5
-	WORD $0x4e62c484 // fmaxnm v4, v4, v2
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f845 // fneg v5, v2
-	WORD $0x4e62d462 // fadd v2, v3, v2
-	WORD $0x4e65d485 // fadd v5, v4, v5
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	MOVWU 20(R8), R24
-	ADD R24<<7, R5, R24
-	FMOVQ 0(R24), F8
-	FMOVQ 64(R24), F9
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F10
-	FMOVQ 64(R20), F11
-	WORD $0x4e66d442 // fadd v2, v2, v6
-	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	WORD $0x4e60d508 // fadd v8, v8, v0
-	WORD $0x4e61d529 // fadd v9, v9, v1
-	WORD $0x4e64d54a // fadd v10, v10, v4
-	WORD $0x4e63d56b // fadd v11, v11, v3
-	MOVWU 16(R8), R23
-	ADD R23<<7, R5, R23
-	FMOVQ F2, 0(R23)
-	FMOVQ F5, 64(R23)
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ F8, 0(R19)
-	FMOVQ F9, 64(R19)
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ F10, 0(R21)
-	FMOVQ F11, 64(R21)
-	RET
-
-// Lane instructions: 129.
-TEXT backward3NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F1
-	FMOVQ F0, 384(R7)
-	FMOVQ F1, 400(R7)
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4ea11c20 // orr v0, v1, v1
-	WORD $0x4ea21c41 // orr v1, v2, v2
-	CALL hc4genExpNEON(SB)
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F2
-	WORD $0x4ee0c843 // fcmgt v3, v2, #0.0
-	FMOVQ 64(R19), F4
-	WORD $0x4ee0f845 // fabs v5, v2
-	WORD $0x4ea31c66 // orr v6, v3, v3
-	WORD $0x6e611c06 // bsl v6, v0, v1
-	WORD $0x4ee0c887 // fcmgt v7, v4, #0.0
-	WORD $0x6e601c23 // bsl v3, v1, v0
-	WORD $0x6e66dca6 // fmul v6, v5, v6
-	WORD $0x4ee0f888 // fabs v8, v4
-	WORD $0x6e63dca5 // fmul v5, v5, v3
-	WORD $0x4ea71ce3 // orr v3, v7, v7
-	WORD $0x6e601c23 // bsl v3, v1, v0
-	WORD $0x6f00e409 // movi v9, #0
-	WORD $0x4ee9c4ca // fminnm v10, v6, v9
-	WORD $0x6e611c07 // bsl v7, v0, v1
-	WORD $0x4ee9c4ab // fminnm v11, v5, v9
-	WORD $0x6e63dd03 // fmul v3, v8, v3
-	WORD $0x4e6ac4c6 // fmaxnm v6, v6, v10
-	WORD $0x6e67dd08 // fmul v8, v8, v7
-	WORD $0x4e6bc4a5 // fmaxnm v5, v5, v11
-	WORD $0x4e66c463 // fmaxnm v3, v3, v6
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
+	WORD $0x4ea31c62 // orr v2, v3, v3
+	WORD $0x4ea41c83 // orr v3, v4, v4
+	CALL hc4genExpRevNEON(SB)
+	WORD $0x4ee0e823 // fcmlt v3, v1, #0.0
+	WORD $0x4ee1c404 // fminnm v4, v0, v1
+	FMOVQ 0(R21), F5
 	FMOVQ 64(R21), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	WORD $0x4e65c508 // fmaxnm v8, v8, v5
-	WORD $0x4e67d465 // fadd v5, v3, v7
-	WORD $0x4e66d50a // fadd v10, v8, v6
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F11
-	WORD $0x4eebc4ab // fminnm v11, v5, v11
-	WORD $0x4e6bd54c // fadd v12, v10, v11
-	WORD $0x6eeae54d // fcmgt v13, v10, v10
-	WORD $0x6eebe4a5 // fcmgt v5, v5, v11
-	WORD $0x6ee0c98c // fcmge v12, v12, #0.0
-	WORD $0x4ea51dad // orr v13, v13, v5
-	WORD $0x0ea1299f // xtn v31, v12
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea129bf // xtn v31, v13
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join45
-	WORD $0x4e67d54a // fadd v10, v10, v7
-	WORD $0x4e66d56b // fadd v11, v11, v6
-	WORD $0x4eeac50a // fminnm v10, v8, v10
-	WORD $0x4eebc46b // fminnm v11, v3, v11
-	WORD $0x4e6bd545 // fadd v5, v10, v11
-	WORD $0x6eeae508 // fcmgt v8, v8, v10
-	WORD $0x6eebe463 // fcmgt v3, v3, v11
-	WORD $0x6ee0c8a5 // fcmge v5, v5, #0.0
-	WORD $0x4ea31d08 // orr v8, v8, v3
-	WORD $0x0ea128bf // xtn v31, v5
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea1291f // xtn v31, v8
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join56
-	WORD $0x4ee0e963 // fcmlt v3, v11, #0.0
-	WORD $0x4eebc545 // fminnm v5, v10, v11
-	WORD $0x4ee1c406 // fminnm v6, v0, v1
-	WORD $0x6ee0c8a5 // fcmge v5, v5, #0.0
-	WORD $0x4ee9c4c6 // fminnm v6, v6, v9
-	WORD $0x4ea31c67 // orr v7, v3, v3
-	WORD $0x6e601c27 // bsl v7, v1, v0
-	WORD $0x4ea31c68 // orr v8, v3, v3
-	WORD $0x6e611c08 // bsl v8, v0, v1
-	WORD $0x4ea31c6c // orr v12, v3, v3
-	WORD $0x6e6a1d6c // bsl v12, v11, v10
-	WORD $0x6ee31d6a // bif v10, v11, v3
-	WORD $0x4ee0e8eb // fcmlt v11, v7, #0.0
-	WORD $0x4ee0e90d // fcmlt v13, v8, #0.0
-	WORD $0x6ea51cc8 // bit v8, v6, v5
-	WORD $0x6ee51ce6 // bif v6, v7, v5
-	WORD $0x4ead1da7 // orr v7, v13, v13
-	WORD $0x6e6c1d47 // bsl v7, v10, v12
-	WORD $0x4ee0f908 // fabs v8, v8
-	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x6e6c1d4e // bsl v14, v10, v12
-	WORD $0x4ee0f8c6 // fabs v6, v6
-	WORD $0x6e68fce7 // fdiv v7, v7, v8
-	WORD $0x6e66fdce // fdiv v14, v14, v6
-	WORD $0x4e6ed446 // fadd v6, v2, v14
-	WORD $0x4e64d4e8 // fadd v8, v7, v4
-	WORD $0x6ee0c8c6 // fcmge v6, v6, #0.0
-	WORD $0x4ead1d6b // orr v11, v11, v13
-	WORD $0x6ee0c908 // fcmge v8, v8, #0.0
-	WORD $0x4e6b1cc6 // bic v6, v6, v11
-	WORD $0x4ee2c4e7 // fminnm v7, v7, v2
-	WORD $0x4e6b1d08 // bic v8, v8, v11
-	WORD $0x4ee4c5ce // fminnm v14, v14, v4
-	WORD $0x6e671c46 // bsl v6, v2, v7
-	WORD $0x6e6e1c88 // bsl v8, v4, v14
-	WORD $0x4ee8c4c2 // fminnm v2, v6, v8
-	WORD $0x4ee9c442 // fminnm v2, v2, v9
-	WORD $0x4ea31c64 // orr v4, v3, v3
-	WORD $0x6e661d04 // bsl v4, v8, v6
-	WORD $0x6e681cc3 // bsl v3, v6, v8
-	WORD $0x4ee0e887 // fcmlt v7, v4, #0.0
-	WORD $0x4ee0e869 // fcmlt v9, v3, #0.0
-	WORD $0x6ea51c43 // bit v3, v2, v5
-	WORD $0x6e641c45 // bsl v5, v2, v4
-	WORD $0x4ea91d22 // orr v2, v9, v9
-	WORD $0x6e6c1d42 // bsl v2, v10, v12
-	WORD $0x4ee0f863 // fabs v3, v3
-	WORD $0x6ee71d8a // bif v10, v12, v7
-	WORD $0x4ee0f8a5 // fabs v5, v5
-	WORD $0x6e63fc42 // fdiv v2, v2, v3
-	WORD $0x6e65fd4a // fdiv v10, v10, v5
-	WORD $0x4e6ad403 // fadd v3, v0, v10
-	WORD $0x4e61d444 // fadd v4, v2, v1
-	WORD $0x6ee0c863 // fcmge v3, v3, #0.0
-	WORD $0x4ea91ce7 // orr v7, v7, v9
+	WORD $0x4ee6c4a7 // fminnm v7, v5, v6
 	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
-	WORD $0x4e671c63 // bic v3, v3, v7
-	WORD $0x4ee0c442 // fminnm v2, v2, v0
-	WORD $0x4e671c84 // bic v4, v4, v7
-	WORD $0x4ee1c54a // fminnm v10, v10, v1
-	WORD $0x6e621c03 // bsl v3, v0, v2
-	WORD $0x6e6a1c24 // bsl v4, v1, v10
-	FMOVQ F3, 416(R7)
-	FMOVQ F4, 432(R7)
-	FMOVQ F6, 448(R7)
-	FMOVQ F8, 464(R7)
-	FMOVQ 400(R7), F0
-	FMOVQ 384(R7), F1
-	WORD $0x4ea31c62 // orr v2, v3, v3
-	WORD $0x4ea41c83 // orr v3, v4, v4
-	CALL hc4genExpRevNEON(SB)
-	FMOVQ 448(R7), F3
-	FMOVQ 464(R7), F4
-	WORD $0x4e64d465 // fadd v5, v3, v4
-	FMOVQ 416(R7), F6
-	FMOVQ 432(R7), F7
-	WORD $0x4e67d4c6 // fadd v6, v6, v7
-	WORD $0x4ee5c4c6 // fminnm v6, v6, v5
-	FMOVQ 384(R7), F5
-	WORD $0x4ee1c4a5 // fminnm v5, v5, v1
-	FMOVQ 400(R7), F1
-	WORD $0x4ee0c421 // fminnm v1, v1, v0
-	WORD $0x4ee6c442 // fminnm v2, v2, v6
-	WORD $0x4e61d4a0 // fadd v0, v5, v1
-	WORD $0x4ee2c400 // fminnm v0, v0, v2
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	FMOVQ F3, 0(R19)
-	FMOVQ F4, 64(R19)
-	FMOVQ F5, 0(R20)
-	FMOVQ F1, 64(R20)
-	WORD $0x0ea1281f // xtn v31, v0
-	FMOVD F31, R9
-	AND R9, R12
-
-join56:
-
-join45:
-	RET
-
-// Lane instructions: 51.
-TEXT adjoint3NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F1
-	WORD $0x4ea01c02 // orr v2, v0, v0
-	WORD $0x4ea11c20 // orr v0, v1, v1
-	WORD $0x4ea21c41 // orr v1, v2, v2
-	CALL hc4genExpNEON(SB)
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F2
-	WORD $0x4ee0c843 // fcmgt v3, v2, #0.0
-	FMOVQ 64(R19), F4
-	WORD $0x4ee0f842 // fabs v2, v2
-	WORD $0x4ea31c65 // orr v5, v3, v3
-	WORD $0x6e601c25 // bsl v5, v1, v0
-	WORD $0x6e611c03 // bsl v3, v0, v1
-	WORD $0x4ee0c886 // fcmgt v6, v4, #0.0
-	WORD $0x6e65dc45 // fmul v5, v2, v5
-	WORD $0x6e63dc42 // fmul v2, v2, v3
-	WORD $0x4ee0f884 // fabs v4, v4
-	WORD $0x4ea61cc3 // orr v3, v6, v6
-	WORD $0x6e611c03 // bsl v3, v0, v1
-	WORD $0x6f00e407 // movi v7, #0
-	WORD $0x4ee7c4a8 // fminnm v8, v5, v7
+	WORD $0x6f00e408 // movi v8, #0
+	WORD $0x4ee8c4e7 // fminnm v7, v7, v8
+	WORD $0x4ea31c68 // orr v8, v3, v3
+	WORD $0x6e651cc8 // bsl v8, v6, v5
+	WORD $0x6ee31cc5 // bif v5, v6, v3
+	WORD $0x4ea31c66 // orr v6, v3, v3
 	WORD $0x6e601c26 // bsl v6, v1, v0
-	WORD $0x4ee7c447 // fminnm v7, v2, v7
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	WORD $0x4e68c4a5 // fmaxnm v5, v5, v8
-	WORD $0x6e66dc84 // fmul v4, v4, v6
-	WORD $0x4e67c442 // fmaxnm v2, v2, v7
-	WORD $0x4e65c463 // fmaxnm v3, v3, v5
-	WORD $0x4e62c484 // fmaxnm v4, v4, v2
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f845 // fneg v5, v2
-	WORD $0x4e62d462 // fadd v2, v3, v2
-	WORD $0x4e65d485 // fadd v5, v4, v5
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	MOVWU 20(R8), R24
-	ADD R24<<7, R5, R24
-	FMOVQ 0(R24), F8
-	FMOVQ 64(R24), F9
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F10
-	FMOVQ 64(R20), F11
-	WORD $0x4e66d442 // fadd v2, v2, v6
-	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	WORD $0x4e60d508 // fadd v8, v8, v0
-	WORD $0x4e61d529 // fadd v9, v9, v1
-	WORD $0x4e64d54a // fadd v10, v10, v4
-	WORD $0x4e63d56b // fadd v11, v11, v3
-	MOVWU 16(R8), R23
-	ADD R23<<7, R5, R23
-	FMOVQ F2, 0(R23)
-	FMOVQ F5, 64(R23)
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ F8, 0(R19)
+	WORD $0x6e611c03 // bsl v3, v0, v1
+	WORD $0x4ee0e900 // fcmlt v0, v8, #0.0
+	WORD $0x4ee0e8a1 // fcmlt v1, v5, #0.0
+	WORD $0x6ea41ce5 // bit v5, v7, v4
+	WORD $0x6e681ce4 // bsl v4, v7, v8
+	WORD $0x4ea11c27 // orr v7, v1, v1
+	WORD $0x6e661c67 // bsl v7, v3, v6
+	WORD $0x4ee0f8a5 // fabs v5, v5
+	WORD $0x6ee01cc3 // bif v3, v6, v0
+	WORD $0x4ee0f884 // fabs v4, v4
+	WORD $0x6e65fce7 // fdiv v7, v7, v5
+	WORD $0x6e64fc63 // fdiv v3, v3, v4
+	FMOVQ 384(R7), F4
+	WORD $0x4e63d485 // fadd v5, v4, v3
+	FMOVQ 416(R7), F6
+	WORD $0x4e66d4e8 // fadd v8, v7, v6
+	WORD $0x6ee0c8a5 // fcmge v5, v5, #0.0
+	WORD $0x4ea11c00 // orr v0, v0, v1
+	WORD $0x6ee0c908 // fcmge v8, v8, #0.0
+	FMOVQ 480(R7), F1
+	FMOVQ 496(R7), F9
+	WORD $0x4e69d42a // fadd v10, v1, v9
+	FMOVQ 448(R7), F11
+	FMOVQ 464(R7), F12
+	WORD $0x4e6cd56b // fadd v11, v11, v12
+	WORD $0x4e601ca5 // bic v5, v5, v0
+	WORD $0x4ee4c4e7 // fminnm v7, v7, v4
+	WORD $0x4e601d08 // bic v8, v8, v0
+	WORD $0x4ee6c463 // fminnm v3, v3, v6
+	WORD $0x4eeac56b // fminnm v11, v11, v10
+	WORD $0x6e671c85 // bsl v5, v4, v7
+	WORD $0x6e631cc8 // bsl v8, v6, v3
+	WORD $0x4eebc442 // fminnm v2, v2, v11
+	WORD $0x4e68d4a0 // fadd v0, v5, v8
+	WORD $0x4ee8c4c6 // fminnm v6, v6, v8
+	WORD $0x4ee5c484 // fminnm v4, v4, v5
+	WORD $0x4ee2c400 // fminnm v0, v0, v2
+	WORD $0x4e64d4c2 // fadd v2, v6, v4
+	FMOVQ F1, 0(R19)
 	FMOVQ F9, 64(R19)
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ F10, 0(R21)
-	FMOVQ F11, 64(R21)
-	RET
-
-// Lane instructions: 23.
-TEXT backward4NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	FMOVQ F0, 384(R7)
-	FMOVQ F1, 400(R7)
-	CALL hc4genExpNEON(SB)
-	MOVWU 4(R8), R20
-	ADD R20<<7, R6, R20
-	FMOVQ 64(R20), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x4ee3c400 // fminnm v0, v0, v3
-	WORD $0x4ee2c421 // fminnm v1, v1, v2
-	FMOVQ F0, 416(R7)
-	FMOVQ F1, 432(R7)
-	WORD $0x4ea01c04 // orr v4, v0, v0
-	FMOVQ 384(R7), F0
-	WORD $0x4ea11c25 // orr v5, v1, v1
-	FMOVQ 400(R7), F1
-	WORD $0x4ea41c82 // orr v2, v4, v4
-	WORD $0x4ea51ca3 // orr v3, v5, v5
-	CALL hc4genExpRevNEON(SB)
-	FMOVQ 416(R7), F3
-	FMOVQ 432(R7), F4
-	WORD $0x4e64d463 // fadd v3, v3, v4
-	WORD $0x4ee3c442 // fminnm v2, v2, v3
+	WORD $0x4ee0c442 // fminnm v2, v2, v0
+	FMOVQ F6, 0(R20)
+	FMOVQ F4, 64(R20)
 	WORD $0x6ee0c842 // fcmge v2, v2, #0.0
-	FMOVQ F0, 0(R19)
-	FMOVQ F1, 64(R19)
 	WORD $0x0ea1285f // xtn v31, v2
 	FMOVD F31, R9
 	AND R9, R12
+
+join75:
+
+join64:
 	RET
 
-// Lane instructions: 19.
-TEXT adjoint4NEON<>(SB), NOSPLIT, $0-0
+// Lane instructions: 89.
+TEXT adjoint1NEON<>(SB), NOSPLIT, $0-0
+	MOVWU 4(R8), R20
+	ADD R20<<7, R5, R20
+	FMOVQ 64(R20), F0
+	WORD $0x4ee0c801 // fcmgt v1, v0, #0.0
+	FMOVQ 0(R20), F2
+	WORD $0x4ee0f800 // fabs v0, v0
+	MOVWU 8(R8), R21
+	ADD R21<<7, R6, R21
+	FMOVQ 64(R21), F3
+	FMOVQ 0(R21), F4
+	WORD $0x4ea11c25 // orr v5, v1, v1
+	WORD $0x6e641c65 // bsl v5, v3, v4
+	WORD $0x6e631c81 // bsl v1, v4, v3
+	WORD $0x4ee0c846 // fcmgt v6, v2, #0.0
+	WORD $0x6e65dc05 // fmul v5, v0, v5
+	WORD $0x6e61dc00 // fmul v0, v0, v1
+	WORD $0x4ee0f842 // fabs v2, v2
+	WORD $0x4ea61cc1 // orr v1, v6, v6
+	WORD $0x6e631c81 // bsl v1, v4, v3
+	WORD $0x6f00e407 // movi v7, #0
+	WORD $0x4ee7c4a8 // fminnm v8, v5, v7
+	WORD $0x6e641c66 // bsl v6, v3, v4
+	WORD $0x4ee7c409 // fminnm v9, v0, v7
+	WORD $0x6e61dc41 // fmul v1, v2, v1
+	WORD $0x4e68c4a5 // fmaxnm v5, v5, v8
+	WORD $0x6e66dc42 // fmul v2, v2, v6
+	WORD $0x4e69c400 // fmaxnm v0, v0, v9
+	WORD $0x4e65c421 // fmaxnm v1, v1, v5
+	WORD $0x4e60c442 // fmaxnm v2, v2, v0
+	WORD $0x4ea11c20 // orr v0, v1, v1
+	WORD $0x4ea21c41 // orr v1, v2, v2
+	CALL hc4genExpNEON(SB)
 	MOVWU 0(R8), R19
 	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	CALL hc4genExpNEON(SB)
-	MOVWU 4(R8), R20
-	ADD R20<<7, R6, R20
-	FMOVQ 64(R20), F2
-	WORD $0x6ee0f843 // fneg v3, v2
+	FMOVQ 0(R19), F2
+	WORD $0x4ee0c843 // fcmgt v3, v2, #0.0
+	FMOVQ 64(R19), F4
+	WORD $0x4ee0f842 // fabs v2, v2
+	WORD $0x4ea31c65 // orr v5, v3, v3
+	WORD $0x6e601c25 // bsl v5, v1, v0
+	WORD $0x4ee0c886 // fcmgt v6, v4, #0.0
+	WORD $0x6e65dc45 // fmul v5, v2, v5
+	WORD $0x4ee0f884 // fabs v4, v4
+	WORD $0x4ea61cc7 // orr v7, v6, v6
+	WORD $0x6e611c07 // bsl v7, v0, v1
+	WORD $0x6f00e408 // movi v8, #0
+	WORD $0x4ee8c4a9 // fminnm v9, v5, v8
+	WORD $0x6e611c03 // bsl v3, v0, v1
+	WORD $0x6e67dc87 // fmul v7, v4, v7
+	WORD $0x4e69c4a5 // fmaxnm v5, v5, v9
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4e65c4e7 // fmaxnm v7, v7, v5
+	WORD $0x6e601c26 // bsl v6, v1, v0
+	WORD $0x4ee8c443 // fminnm v3, v2, v8
+	WORD $0x6e66dc84 // fmul v4, v4, v6
+	WORD $0x4e63c442 // fmaxnm v2, v2, v3
+	WORD $0x4ee0c8e3 // fcmgt v3, v7, #0.0
+	WORD $0x4e62c484 // fmaxnm v4, v4, v2
+	WORD $0x4ee0f8e2 // fabs v2, v7
+	FMOVQ 64(R21), F5
+	FMOVQ 0(R21), F6
+	WORD $0x4ea31c69 // orr v9, v3, v3
+	WORD $0x6e661ca9 // bsl v9, v5, v6
+	WORD $0x6e651cc3 // bsl v3, v6, v5
+	WORD $0x4ee0c88a // fcmgt v10, v4, #0.0
+	WORD $0x6e69dc49 // fmul v9, v2, v9
+	WORD $0x6e63dc42 // fmul v2, v2, v3
+	WORD $0x4ee0f883 // fabs v3, v4
+	WORD $0x4eaa1d4b // orr v11, v10, v10
+	WORD $0x6e651ccb // bsl v11, v6, v5
+	WORD $0x4ee8c52c // fminnm v12, v9, v8
+	WORD $0x6e661caa // bsl v10, v5, v6
+	WORD $0x4ee8c448 // fminnm v8, v2, v8
+	WORD $0x6e6bdc6b // fmul v11, v3, v11
+	WORD $0x4e6cc529 // fmaxnm v9, v9, v12
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4e68c442 // fmaxnm v2, v2, v8
 	MOVWU 12(R8), R22
-	ADD R22<<7, R5, R22
-	FMOVQ 0(R22), F4
+	ADD R22<<7, R6, R22
 	FMOVQ 64(R22), F5
-	WORD $0x4e62d402 // fadd v2, v0, v2
-	WORD $0x4e63d423 // fadd v3, v1, v3
-	WORD $0x4e60d484 // fadd v4, v4, v0
-	WORD $0x4e61d4a5 // fadd v5, v5, v1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ F2, 0(R21)
-	FMOVQ F3, 64(R21)
+	WORD $0x4e65d4e7 // fadd v7, v7, v5
+	FMOVQ 0(R22), F5
+	WORD $0x4e65d484 // fadd v4, v4, v5
 	MOVWU 16(R8), R23
-	ADD R23<<7, R5, R23
-	FMOVQ F4, 0(R23)
-	FMOVQ F5, 64(R23)
+	ADD R23<<7, R6, R23
+	FMOVQ 64(R23), F5
+	WORD $0x6ee0f8a6 // fneg v6, v5
+	WORD $0x4e69c56b // fmaxnm v11, v11, v9
+	WORD $0x4e62c463 // fmaxnm v3, v3, v2
+	MOVWU 24(R8), R19
+	ADD R19<<7, R5, R19
+	FMOVQ 0(R19), F2
+	FMOVQ 64(R19), F8
+	MOVWU 32(R8), R21
+	ADD R21<<7, R5, R21
+	FMOVQ 0(R21), F9
+	FMOVQ 64(R21), F10
+	WORD $0x4e65d4e7 // fadd v7, v7, v5
+	WORD $0x4e66d484 // fadd v4, v4, v6
+	WORD $0x4e60d442 // fadd v2, v2, v0
+	WORD $0x4e61d508 // fadd v8, v8, v1
+	WORD $0x4e63d529 // fadd v9, v9, v3
+	WORD $0x4e6bd54a // fadd v10, v10, v11
+	MOVWU 20(R8), R24
+	ADD R24<<7, R5, R24
+	FMOVQ F7, 0(R24)
+	FMOVQ F4, 64(R24)
+	MOVWU 28(R8), R20
+	ADD R20<<7, R5, R20
+	FMOVQ F2, 0(R20)
+	FMOVQ F8, 64(R20)
+	MOVWU 36(R8), R22
+	ADD R22<<7, R5, R22
+	FMOVQ F9, 0(R22)
+	FMOVQ F10, 64(R22)
 	RET
 
 DATA kernelsNEON<>+8(SB)/8, $backward0NEON<>(SB)
 DATA kernelsNEON<>+24(SB)/8, $backward1NEON<>(SB)
-DATA kernelsNEON<>+40(SB)/8, $backward2NEON<>(SB)
-DATA kernelsNEON<>+56(SB)/8, $backward3NEON<>(SB)
-DATA kernelsNEON<>+72(SB)/8, $backward4NEON<>(SB)
-DATA kernelsNEON<>+80(SB)/8, $adjoint0NEON<>(SB)
-DATA kernelsNEON<>+88(SB)/8, $adjoint1NEON<>(SB)
-DATA kernelsNEON<>+96(SB)/8, $adjoint2NEON<>(SB)
-DATA kernelsNEON<>+104(SB)/8, $adjoint3NEON<>(SB)
-DATA kernelsNEON<>+112(SB)/8, $adjoint4NEON<>(SB)
-GLOBL kernelsNEON<>(SB), RODATA|NOPTR, $120
+DATA kernelsNEON<>+32(SB)/8, $adjoint0NEON<>(SB)
+DATA kernelsNEON<>+40(SB)/8, $adjoint1NEON<>(SB)
+GLOBL kernelsNEON<>(SB), RODATA|NOPTR, $48
 
 GLOBL literals<>(SB), RODATA|NOPTR, $0

@@ -11,10 +11,10 @@ import (
 
 // If this line does not compile, hc4gen's module is older than this file. Upgrade
 // it, or run go generate.
-const _ = kernel.ContractVersion2
+const _ = kernel.ContractVersion3
 
 // Locate is the model compiled from locate.mbx.
-var Locate = runtime.NewModel(&hc4Locate_Kernel)
+var Locate = runtime.NewExtendedModel(&hc4Locate_Kernel)
 
 // LocateVars is a box of Locate, by name. Indices count from 0.
 type LocateVars struct {
@@ -34,162 +34,136 @@ func (v *LocateVars) Box() []interval.Interval {
 
 // LocateParams holds the starred constants of Locate, as numbers or as intervals.
 type LocateParams[T kernel.Number] struct {
-	Range [3]T
-	Error T
+	Error    T
+	Outliers T
+	Beacons  [][3]T
 }
 
 // LocateDefaults returns the values that the spec gives them.
-func LocateDefaults() LocateParams[interval.Interval] {
-	return *kernel.Struct[LocateParams[interval.Interval]](Locate.Defaults())
+func LocateDefaults() (p LocateParams[interval.Interval]) {
+	copy(kernel.Leading[interval.Interval](&p, 2), Locate.Defaults())
+	tables := Locate.Tables()
+	p.Beacons = kernel.Rows[[3]interval.Interval](tables[0].Cells)
+	return p
 }
 
-// Set gives all these values to a solver of Locate, for its searches from now on.
+// Set copies all these values to a solver of Locate, for its searches from now on.
+// It allocates only if a table's number of rows changes.
 func (p LocateParams[T]) Set(solver *runtime.Solver) error {
-	var values [4]interval.Interval
-	kernel.Enclose(values[:], kernel.Slice[T](&p))
-	return solver.SetParameters(Locate, values[:])
+	return runtime.SetData(solver, Locate, kernel.Leading[T](&p, 2), kernel.Cells[T](p.Beacons))
 }
 
 // hc4Locate_Revise0 is HC4revise, in the order ω_C, for
 //
-//	sqrt(x^2 + y^2) >= range(1) - error
+//	rows(beacons) = outliers
 //
-// Source: locate.mbx:11:5.
-// Operations: 11 (3 add, 1 relation, 4 sqr, 2 sqrt, 1 sub).
+// which comes from locate.mbx:10:
+//
+//	rows(beacons) - outliers = 0
+//
+// Operations: 1 (1 relation).
 func hc4Locate_Revise0(f *kernel.Frame, row []int32) bool {
-	x := &f.Slots[row[0]]
-	y := &f.Slots[row[1]]
-	range_1 := &f.Constants[row[2]] // range(1)
-	error := &f.Constants[row[3]]
-
-	// Forward sweep.
-	α1 := interval.Sqr(*x)     // 1. x^2 = α1
-	α2 := interval.Sqr(*y)     // 2. y^2 = α2
-	α3 := interval.Add(α1, α2) // 3. α1 + α2 = α3
-	α4 := interval.Sqrt(α3)    // 4. sqrt(α3) = α4
-	t1 := interval.Sub(*range_1, *error)
+	c1 := &f.Constants[row[0]] // rows(beacons)
+	outliers := &f.Constants[row[1]]
 
 	// Backward sweep.
-	α4ʹ := kernel.AtLeast(α4, t1) // 5. α4 >= range(1) - error
-	if α4ʹ.IsEmpty() {
+	t1 := interval.Intersect(*c1, *outliers)
+	if t1.IsEmpty() {
 		return false
-	}
-	α3ʹ := interval.SqrtRev(α4ʹ, α3) // 6. sqrt(α3) = α4
-	if α3ʹ.IsEmpty() {
-		return false
-	}
-	if α3ʹ != α3 {
-		α1ʹ := interval.AddRev(α3ʹ, α1, α2) // 7. α1 + α2 = α3
-		if α1ʹ.IsEmpty() {
-			return false
-		}
-		α2ʹ := interval.AddRev(α3ʹ, α2, α1ʹ) // 8. α1 + α2 = α3
-		if α2ʹ.IsEmpty() {
-			return false
-		}
-		if α1ʹ != α1 {
-			*x = interval.SqrRev(α1ʹ, *x) // 9. x^2 = α1
-			if x.IsEmpty() {
-				return false
-			}
-		}
-		if α2ʹ != α2 {
-			*y = interval.SqrRev(α2ʹ, *y) // 10. y^2 = α2
-			if y.IsEmpty() {
-				return false
-			}
-		}
 	}
 	return true
 }
 
 // hc4Locate_Adjoint0 differentiates
 //
-//	sqrt(x^2 + y^2) >= range(1) - error
+//	rows(beacons) = outliers
 //
-// Source: locate.mbx:11:5.
-// Operations: 14 (6 add, 1 div, 2 mul, 2 sqr, 1 sqrt, 2 sub).
+// which comes from locate.mbx:10:
+//
+//	rows(beacons) - outliers = 0
+//
+// Operations: 1 (1 sub).
 func hc4Locate_Adjoint0(f *kernel.Frame, row []int32) bool {
-	x := &f.Slots[row[0]]
-	y := &f.Slots[row[1]]
-	range_1 := &f.Constants[row[2]] // range(1)
-	error := &f.Constants[row[3]]
+	c1 := &f.Constants[row[0]] // rows(beacons)
+	outliers := &f.Constants[row[1]]
 
 	// Value and domain.
-	α1 := interval.Sqr(*x)     // 1. x^2 = α1
-	α2 := interval.Sqr(*y)     // 2. y^2 = α2
-	α3 := interval.Add(α1, α2) // 3. α1 + α2 = α3
-	α4 := interval.Sqrt(α3)    // 4. sqrt(α3) = α4
-	t1 := interval.Sub(*range_1, *error)
-	t2 := interval.Sub(α4, t1)
-	f.Value = t2
-	if !(α3.Lo() >= 0) {
-		return false
-	}
+	t1 := interval.Sub(*c1, *outliers)
+	f.Value = t1
 	if f.ValueOnly {
 		return true
 	}
-
-	// Derivatives, in reverse mode.
-	t3 := interval.Point(1)
-	t4 := interval.Add(α4, α4)
-	t5 := interval.Div(t3, t4)
-	t6 := interval.Add(*x, *x)
-	t7 := interval.Mul(t5, t6)
-	t8 := interval.Add(*y, *y)
-	t9 := interval.Mul(t5, t8)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], t7) // ∂/∂x
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t9) // ∂/∂y
 	return true
 }
 
 // hc4Locate_Revise1 is HC4revise, in the order ω_C, for
 //
-//	sqrt(x^2 + y^2) <= range(1) + error
+//	sqrt((x - beacons(i,1))^2 + (y - beacons(i,2))^2) - beacons(i,3) >= -error
 //
-// Source: locate.mbx:11:5.
-// Operations: 11 (4 add, 1 relation, 4 sqr, 2 sqrt).
+// Source: locate.mbx:12:7.
+// Operations: 17 (3 add, 1 neg, 1 relation, 4 sqr, 2 sqrt, 6 sub).
 func hc4Locate_Revise1(f *kernel.Frame, row []int32) bool {
 	x := &f.Slots[row[0]]
 	y := &f.Slots[row[1]]
-	range_1 := &f.Constants[row[2]] // range(1)
-	error := &f.Constants[row[3]]
+	c1 := &f.Constants[row[2]] // beacons(i,1)
+	c2 := &f.Constants[row[3]] // beacons(i,2)
+	c3 := &f.Constants[row[4]] // beacons(i,3)
+	error := &f.Constants[row[5]]
 
 	// Forward sweep.
-	α1 := interval.Sqr(*x)     // 1. x^2 = α1
-	α2 := interval.Sqr(*y)     // 2. y^2 = α2
-	α3 := interval.Add(α1, α2) // 3. α1 + α2 = α3
-	α4 := interval.Sqrt(α3)    // 4. sqrt(α3) = α4
-	t1 := interval.Add(*range_1, *error)
+	α1 := interval.Sub(*x, *c1) // 1. x - beacons(i,1) = α1
+	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
+	α3 := interval.Sub(*y, *c2) // 3. y - beacons(i,2) = α3
+	α4 := interval.Sqr(α3)      // 4. α3^2 = α4
+	α5 := interval.Add(α2, α4)  // 5. α2 + α4 = α5
+	α6 := interval.Sqrt(α5)     // 6. sqrt(α5) = α6
+	α7 := interval.Sub(α6, *c3) // 7. α6 - beacons(i,3) = α7
+	t1 := interval.Neg(*error)
 
 	// Backward sweep.
-	α4ʹ := kernel.AtMost(α4, t1) // 5. α4 <= range(1) + error
-	if α4ʹ.IsEmpty() {
+	α7ʹ := kernel.AtLeast(α7, t1) // 8. α7 >= -error
+	if α7ʹ.IsEmpty() {
 		return false
 	}
-	α3ʹ := interval.SqrtRev(α4ʹ, α3) // 6. sqrt(α3) = α4
-	if α3ʹ.IsEmpty() {
+	α6ʹ := interval.SubRev1(α7ʹ, α6, *c3) // 9. α6 - beacons(i,3) = α7
+	if α6ʹ.IsEmpty() {
 		return false
 	}
-	if α3ʹ != α3 {
-		α1ʹ := interval.AddRev(α3ʹ, α1, α2) // 7. α1 + α2 = α3
-		if α1ʹ.IsEmpty() {
-			return false
-		}
-		α2ʹ := interval.AddRev(α3ʹ, α2, α1ʹ) // 8. α1 + α2 = α3
+	α5ʹ := interval.SqrtRev(α6ʹ, α5) // 10. sqrt(α5) = α6
+	if α5ʹ.IsEmpty() {
+		return false
+	}
+	if α5ʹ != α5 {
+		α2ʹ := interval.AddRev(α5ʹ, α2, α4) // 11. α2 + α4 = α5
 		if α2ʹ.IsEmpty() {
 			return false
 		}
-		if α1ʹ != α1 {
-			*x = interval.SqrRev(α1ʹ, *x) // 9. x^2 = α1
-			if x.IsEmpty() {
-				return false
-			}
+		α4ʹ := interval.AddRev(α5ʹ, α4, α2ʹ) // 12. α2 + α4 = α5
+		if α4ʹ.IsEmpty() {
+			return false
 		}
 		if α2ʹ != α2 {
-			*y = interval.SqrRev(α2ʹ, *y) // 10. y^2 = α2
-			if y.IsEmpty() {
+			α1ʹ := interval.SqrRev(α2ʹ, α1) // 13. α1^2 = α2
+			if α1ʹ.IsEmpty() {
 				return false
+			}
+			if α1ʹ != α1 {
+				*x = interval.SubRev1(α1ʹ, *x, *c1) // 14. x - beacons(i,1) = α1
+				if x.IsEmpty() {
+					return false
+				}
+			}
+		}
+		if α4ʹ != α4 {
+			α3ʹ := interval.SqrRev(α4ʹ, α3) // 15. α3^2 = α4
+			if α3ʹ.IsEmpty() {
+				return false
+			}
+			if α3ʹ != α3 {
+				*y = interval.SubRev1(α3ʹ, *y, *c2) // 16. y - beacons(i,2) = α3
+				if y.IsEmpty() {
+					return false
+				}
 			}
 		}
 	}
@@ -198,25 +172,30 @@ func hc4Locate_Revise1(f *kernel.Frame, row []int32) bool {
 
 // hc4Locate_Adjoint1 differentiates
 //
-//	sqrt(x^2 + y^2) <= range(1) + error
+//	sqrt((x - beacons(i,1))^2 + (y - beacons(i,2))^2) - beacons(i,3) >= -error
 //
-// Source: locate.mbx:11:5.
-// Operations: 14 (7 add, 1 div, 2 mul, 2 sqr, 1 sqrt, 1 sub).
+// Source: locate.mbx:12:7.
+// Operations: 17 (6 add, 1 div, 2 mul, 1 neg, 2 sqr, 1 sqrt, 4 sub).
 func hc4Locate_Adjoint1(f *kernel.Frame, row []int32) bool {
 	x := &f.Slots[row[0]]
 	y := &f.Slots[row[1]]
-	range_1 := &f.Constants[row[2]] // range(1)
-	error := &f.Constants[row[3]]
+	c1 := &f.Constants[row[2]] // beacons(i,1)
+	c2 := &f.Constants[row[3]] // beacons(i,2)
+	c3 := &f.Constants[row[4]] // beacons(i,3)
+	error := &f.Constants[row[5]]
 
 	// Value and domain.
-	α1 := interval.Sqr(*x)     // 1. x^2 = α1
-	α2 := interval.Sqr(*y)     // 2. y^2 = α2
-	α3 := interval.Add(α1, α2) // 3. α1 + α2 = α3
-	α4 := interval.Sqrt(α3)    // 4. sqrt(α3) = α4
-	t1 := interval.Add(*range_1, *error)
-	t2 := interval.Sub(α4, t1)
+	α1 := interval.Sub(*x, *c1) // 1. x - beacons(i,1) = α1
+	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
+	α3 := interval.Sub(*y, *c2) // 3. y - beacons(i,2) = α3
+	α4 := interval.Sqr(α3)      // 4. α3^2 = α4
+	α5 := interval.Add(α2, α4)  // 5. α2 + α4 = α5
+	α6 := interval.Sqrt(α5)     // 6. sqrt(α5) = α6
+	α7 := interval.Sub(α6, *c3) // 7. α6 - beacons(i,3) = α7
+	t1 := interval.Neg(*error)
+	t2 := interval.Sub(α7, t1)
 	f.Value = t2
-	if !(α3.Lo() >= 0) {
+	if !(α5.Lo() >= 0) {
 		return false
 	}
 	if f.ValueOnly {
@@ -225,11 +204,11 @@ func hc4Locate_Adjoint1(f *kernel.Frame, row []int32) bool {
 
 	// Derivatives, in reverse mode.
 	t3 := interval.Point(1)
-	t4 := interval.Add(α4, α4)
+	t4 := interval.Add(α6, α6)
 	t5 := interval.Div(t3, t4)
-	t6 := interval.Add(*x, *x)
+	t6 := interval.Add(α1, α1)
 	t7 := interval.Mul(t5, t6)
-	t8 := interval.Add(*y, *y)
+	t8 := interval.Add(α3, α3)
 	t9 := interval.Mul(t5, t8)
 	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], t7) // ∂/∂x
 	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t9) // ∂/∂y
@@ -238,59 +217,71 @@ func hc4Locate_Adjoint1(f *kernel.Frame, row []int32) bool {
 
 // hc4Locate_Revise2 is HC4revise, in the order ω_C, for
 //
-//	sqrt((x - 10)^2 + y^2) >= range(2) - error
+//	sqrt((x - beacons(i,1))^2 + (y - beacons(i,2))^2) - beacons(i,3) <= error
 //
-// Source: locate.mbx:11:5.
-// Operations: 13 (3 add, 1 relation, 4 sqr, 2 sqrt, 3 sub).
+// Source: locate.mbx:12:7.
+// Operations: 16 (3 add, 1 relation, 4 sqr, 2 sqrt, 6 sub).
 func hc4Locate_Revise2(f *kernel.Frame, row []int32) bool {
 	x := &f.Slots[row[0]]
 	y := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]      // 10
-	range_2 := &f.Constants[row[3]] // range(2)
-	error := &f.Constants[row[4]]
+	c1 := &f.Constants[row[2]] // beacons(i,1)
+	c2 := &f.Constants[row[3]] // beacons(i,2)
+	c3 := &f.Constants[row[4]] // beacons(i,3)
+	error := &f.Constants[row[5]]
 
 	// Forward sweep.
-	α1 := interval.Sub(*x, *c1) // 1. x - 10 = α1
+	α1 := interval.Sub(*x, *c1) // 1. x - beacons(i,1) = α1
 	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
-	α3 := interval.Sqr(*y)      // 3. y^2 = α3
-	α4 := interval.Add(α2, α3)  // 4. α2 + α3 = α4
-	α5 := interval.Sqrt(α4)     // 5. sqrt(α4) = α5
-	t1 := interval.Sub(*range_2, *error)
+	α3 := interval.Sub(*y, *c2) // 3. y - beacons(i,2) = α3
+	α4 := interval.Sqr(α3)      // 4. α3^2 = α4
+	α5 := interval.Add(α2, α4)  // 5. α2 + α4 = α5
+	α6 := interval.Sqrt(α5)     // 6. sqrt(α5) = α6
+	α7 := interval.Sub(α6, *c3) // 7. α6 - beacons(i,3) = α7
 
 	// Backward sweep.
-	α5ʹ := kernel.AtLeast(α5, t1) // 6. α5 >= range(2) - error
+	α7ʹ := kernel.AtMost(α7, *error) // 8. α7 <= error
+	if α7ʹ.IsEmpty() {
+		return false
+	}
+	α6ʹ := interval.SubRev1(α7ʹ, α6, *c3) // 9. α6 - beacons(i,3) = α7
+	if α6ʹ.IsEmpty() {
+		return false
+	}
+	α5ʹ := interval.SqrtRev(α6ʹ, α5) // 10. sqrt(α5) = α6
 	if α5ʹ.IsEmpty() {
 		return false
 	}
-	α4ʹ := interval.SqrtRev(α5ʹ, α4) // 7. sqrt(α4) = α5
-	if α4ʹ.IsEmpty() {
-		return false
-	}
-	if α4ʹ != α4 {
-		α2ʹ := interval.AddRev(α4ʹ, α2, α3) // 8. α2 + α3 = α4
+	if α5ʹ != α5 {
+		α2ʹ := interval.AddRev(α5ʹ, α2, α4) // 11. α2 + α4 = α5
 		if α2ʹ.IsEmpty() {
 			return false
 		}
-		α3ʹ := interval.AddRev(α4ʹ, α3, α2ʹ) // 9. α2 + α3 = α4
-		if α3ʹ.IsEmpty() {
+		α4ʹ := interval.AddRev(α5ʹ, α4, α2ʹ) // 12. α2 + α4 = α5
+		if α4ʹ.IsEmpty() {
 			return false
 		}
 		if α2ʹ != α2 {
-			α1ʹ := interval.SqrRev(α2ʹ, α1) // 10. α1^2 = α2
+			α1ʹ := interval.SqrRev(α2ʹ, α1) // 13. α1^2 = α2
 			if α1ʹ.IsEmpty() {
 				return false
 			}
 			if α1ʹ != α1 {
-				*x = interval.SubRev1(α1ʹ, *x, *c1) // 11. x - 10 = α1
+				*x = interval.SubRev1(α1ʹ, *x, *c1) // 14. x - beacons(i,1) = α1
 				if x.IsEmpty() {
 					return false
 				}
 			}
 		}
-		if α3ʹ != α3 {
-			*y = interval.SqrRev(α3ʹ, *y) // 12. y^2 = α3
-			if y.IsEmpty() {
+		if α4ʹ != α4 {
+			α3ʹ := interval.SqrRev(α4ʹ, α3) // 15. α3^2 = α4
+			if α3ʹ.IsEmpty() {
 				return false
+			}
+			if α3ʹ != α3 {
+				*y = interval.SubRev1(α3ʹ, *y, *c2) // 16. y - beacons(i,2) = α3
+				if y.IsEmpty() {
+					return false
+				}
 			}
 		}
 	}
@@ -299,421 +290,29 @@ func hc4Locate_Revise2(f *kernel.Frame, row []int32) bool {
 
 // hc4Locate_Adjoint2 differentiates
 //
-//	sqrt((x - 10)^2 + y^2) >= range(2) - error
+//	sqrt((x - beacons(i,1))^2 + (y - beacons(i,2))^2) - beacons(i,3) <= error
 //
-// Source: locate.mbx:11:5.
-// Operations: 15 (6 add, 1 div, 2 mul, 2 sqr, 1 sqrt, 3 sub).
+// Source: locate.mbx:12:7.
+// Operations: 16 (6 add, 1 div, 2 mul, 2 sqr, 1 sqrt, 4 sub).
 func hc4Locate_Adjoint2(f *kernel.Frame, row []int32) bool {
 	x := &f.Slots[row[0]]
 	y := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]      // 10
-	range_2 := &f.Constants[row[3]] // range(2)
-	error := &f.Constants[row[4]]
-
-	// Value and domain.
-	α1 := interval.Sub(*x, *c1) // 1. x - 10 = α1
-	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
-	α3 := interval.Sqr(*y)      // 3. y^2 = α3
-	α4 := interval.Add(α2, α3)  // 4. α2 + α3 = α4
-	α5 := interval.Sqrt(α4)     // 5. sqrt(α4) = α5
-	t1 := interval.Sub(*range_2, *error)
-	t2 := interval.Sub(α5, t1)
-	f.Value = t2
-	if !(α4.Lo() >= 0) {
-		return false
-	}
-	if f.ValueOnly {
-		return true
-	}
-
-	// Derivatives, in reverse mode.
-	t3 := interval.Point(1)
-	t4 := interval.Add(α5, α5)
-	t5 := interval.Div(t3, t4)
-	t6 := interval.Add(α1, α1)
-	t7 := interval.Mul(t5, t6)
-	t8 := interval.Add(*y, *y)
-	t9 := interval.Mul(t5, t8)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], t7) // ∂/∂x
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t9) // ∂/∂y
-	return true
-}
-
-// hc4Locate_Revise3 is HC4revise, in the order ω_C, for
-//
-//	sqrt((x - 10)^2 + y^2) <= range(2) + error
-//
-// Source: locate.mbx:11:5.
-// Operations: 13 (4 add, 1 relation, 4 sqr, 2 sqrt, 2 sub).
-func hc4Locate_Revise3(f *kernel.Frame, row []int32) bool {
-	x := &f.Slots[row[0]]
-	y := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]      // 10
-	range_2 := &f.Constants[row[3]] // range(2)
-	error := &f.Constants[row[4]]
-
-	// Forward sweep.
-	α1 := interval.Sub(*x, *c1) // 1. x - 10 = α1
-	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
-	α3 := interval.Sqr(*y)      // 3. y^2 = α3
-	α4 := interval.Add(α2, α3)  // 4. α2 + α3 = α4
-	α5 := interval.Sqrt(α4)     // 5. sqrt(α4) = α5
-	t1 := interval.Add(*range_2, *error)
-
-	// Backward sweep.
-	α5ʹ := kernel.AtMost(α5, t1) // 6. α5 <= range(2) + error
-	if α5ʹ.IsEmpty() {
-		return false
-	}
-	α4ʹ := interval.SqrtRev(α5ʹ, α4) // 7. sqrt(α4) = α5
-	if α4ʹ.IsEmpty() {
-		return false
-	}
-	if α4ʹ != α4 {
-		α2ʹ := interval.AddRev(α4ʹ, α2, α3) // 8. α2 + α3 = α4
-		if α2ʹ.IsEmpty() {
-			return false
-		}
-		α3ʹ := interval.AddRev(α4ʹ, α3, α2ʹ) // 9. α2 + α3 = α4
-		if α3ʹ.IsEmpty() {
-			return false
-		}
-		if α2ʹ != α2 {
-			α1ʹ := interval.SqrRev(α2ʹ, α1) // 10. α1^2 = α2
-			if α1ʹ.IsEmpty() {
-				return false
-			}
-			if α1ʹ != α1 {
-				*x = interval.SubRev1(α1ʹ, *x, *c1) // 11. x - 10 = α1
-				if x.IsEmpty() {
-					return false
-				}
-			}
-		}
-		if α3ʹ != α3 {
-			*y = interval.SqrRev(α3ʹ, *y) // 12. y^2 = α3
-			if y.IsEmpty() {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// hc4Locate_Adjoint3 differentiates
-//
-//	sqrt((x - 10)^2 + y^2) <= range(2) + error
-//
-// Source: locate.mbx:11:5.
-// Operations: 15 (7 add, 1 div, 2 mul, 2 sqr, 1 sqrt, 2 sub).
-func hc4Locate_Adjoint3(f *kernel.Frame, row []int32) bool {
-	x := &f.Slots[row[0]]
-	y := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]      // 10
-	range_2 := &f.Constants[row[3]] // range(2)
-	error := &f.Constants[row[4]]
-
-	// Value and domain.
-	α1 := interval.Sub(*x, *c1) // 1. x - 10 = α1
-	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
-	α3 := interval.Sqr(*y)      // 3. y^2 = α3
-	α4 := interval.Add(α2, α3)  // 4. α2 + α3 = α4
-	α5 := interval.Sqrt(α4)     // 5. sqrt(α4) = α5
-	t1 := interval.Add(*range_2, *error)
-	t2 := interval.Sub(α5, t1)
-	f.Value = t2
-	if !(α4.Lo() >= 0) {
-		return false
-	}
-	if f.ValueOnly {
-		return true
-	}
-
-	// Derivatives, in reverse mode.
-	t3 := interval.Point(1)
-	t4 := interval.Add(α5, α5)
-	t5 := interval.Div(t3, t4)
-	t6 := interval.Add(α1, α1)
-	t7 := interval.Mul(t5, t6)
-	t8 := interval.Add(*y, *y)
-	t9 := interval.Mul(t5, t8)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], t7) // ∂/∂x
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t9) // ∂/∂y
-	return true
-}
-
-// hc4Locate_Revise4 is HC4revise, in the order ω_C, for
-//
-//	sqrt((x - 4)^2 + (y - 8)^2) >= range(3) - error
-//
-// Source: locate.mbx:11:5.
-// Operations: 15 (3 add, 1 relation, 4 sqr, 2 sqrt, 5 sub).
-func hc4Locate_Revise4(f *kernel.Frame, row []int32) bool {
-	x := &f.Slots[row[0]]
-	y := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]      // 4
-	c2 := &f.Constants[row[3]]      // 8
-	range_3 := &f.Constants[row[4]] // range(3)
-	error := &f.Constants[row[5]]
-
-	// Forward sweep.
-	α1 := interval.Sub(*x, *c1) // 1. x - 4 = α1
-	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
-	α3 := interval.Sub(*y, *c2) // 3. y - 8 = α3
-	α4 := interval.Sqr(α3)      // 4. α3^2 = α4
-	α5 := interval.Add(α2, α4)  // 5. α2 + α4 = α5
-	α6 := interval.Sqrt(α5)     // 6. sqrt(α5) = α6
-	t1 := interval.Sub(*range_3, *error)
-
-	// Backward sweep.
-	α6ʹ := kernel.AtLeast(α6, t1) // 7. α6 >= range(3) - error
-	if α6ʹ.IsEmpty() {
-		return false
-	}
-	α5ʹ := interval.SqrtRev(α6ʹ, α5) // 8. sqrt(α5) = α6
-	if α5ʹ.IsEmpty() {
-		return false
-	}
-	if α5ʹ != α5 {
-		α2ʹ := interval.AddRev(α5ʹ, α2, α4) // 9. α2 + α4 = α5
-		if α2ʹ.IsEmpty() {
-			return false
-		}
-		α4ʹ := interval.AddRev(α5ʹ, α4, α2ʹ) // 10. α2 + α4 = α5
-		if α4ʹ.IsEmpty() {
-			return false
-		}
-		if α2ʹ != α2 {
-			α1ʹ := interval.SqrRev(α2ʹ, α1) // 11. α1^2 = α2
-			if α1ʹ.IsEmpty() {
-				return false
-			}
-			if α1ʹ != α1 {
-				*x = interval.SubRev1(α1ʹ, *x, *c1) // 12. x - 4 = α1
-				if x.IsEmpty() {
-					return false
-				}
-			}
-		}
-		if α4ʹ != α4 {
-			α3ʹ := interval.SqrRev(α4ʹ, α3) // 13. α3^2 = α4
-			if α3ʹ.IsEmpty() {
-				return false
-			}
-			if α3ʹ != α3 {
-				*y = interval.SubRev1(α3ʹ, *y, *c2) // 14. y - 8 = α3
-				if y.IsEmpty() {
-					return false
-				}
-			}
-		}
-	}
-	return true
-}
-
-// hc4Locate_Adjoint4 differentiates
-//
-//	sqrt((x - 4)^2 + (y - 8)^2) >= range(3) - error
-//
-// Source: locate.mbx:11:5.
-// Operations: 16 (6 add, 1 div, 2 mul, 2 sqr, 1 sqrt, 4 sub).
-func hc4Locate_Adjoint4(f *kernel.Frame, row []int32) bool {
-	x := &f.Slots[row[0]]
-	y := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]      // 4
-	c2 := &f.Constants[row[3]]      // 8
-	range_3 := &f.Constants[row[4]] // range(3)
+	c1 := &f.Constants[row[2]] // beacons(i,1)
+	c2 := &f.Constants[row[3]] // beacons(i,2)
+	c3 := &f.Constants[row[4]] // beacons(i,3)
 	error := &f.Constants[row[5]]
 
 	// Value and domain.
-	α1 := interval.Sub(*x, *c1) // 1. x - 4 = α1
+	α1 := interval.Sub(*x, *c1) // 1. x - beacons(i,1) = α1
 	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
-	α3 := interval.Sub(*y, *c2) // 3. y - 8 = α3
+	α3 := interval.Sub(*y, *c2) // 3. y - beacons(i,2) = α3
 	α4 := interval.Sqr(α3)      // 4. α3^2 = α4
 	α5 := interval.Add(α2, α4)  // 5. α2 + α4 = α5
 	α6 := interval.Sqrt(α5)     // 6. sqrt(α5) = α6
-	t1 := interval.Sub(*range_3, *error)
-	t2 := interval.Sub(α6, t1)
-	f.Value = t2
-	if !(α5.Lo() >= 0) {
-		return false
-	}
-	if f.ValueOnly {
-		return true
-	}
-
-	// Derivatives, in reverse mode.
-	t3 := interval.Point(1)
-	t4 := interval.Add(α6, α6)
-	t5 := interval.Div(t3, t4)
-	t6 := interval.Add(α1, α1)
-	t7 := interval.Mul(t5, t6)
-	t8 := interval.Add(α3, α3)
-	t9 := interval.Mul(t5, t8)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], t7) // ∂/∂x
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t9) // ∂/∂y
-	return true
-}
-
-// hc4Locate_Revise5 is HC4revise, in the order ω_C, for
-//
-//	sqrt((x - 4)^2 + (y - 8)^2) <= range(3) + error
-//
-// Source: locate.mbx:11:5.
-// Operations: 15 (4 add, 1 relation, 4 sqr, 2 sqrt, 4 sub).
-func hc4Locate_Revise5(f *kernel.Frame, row []int32) bool {
-	x := &f.Slots[row[0]]
-	y := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]      // 4
-	c2 := &f.Constants[row[3]]      // 8
-	range_3 := &f.Constants[row[4]] // range(3)
-	error := &f.Constants[row[5]]
-
-	// Forward sweep.
-	α1 := interval.Sub(*x, *c1) // 1. x - 4 = α1
-	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
-	α3 := interval.Sub(*y, *c2) // 3. y - 8 = α3
-	α4 := interval.Sqr(α3)      // 4. α3^2 = α4
-	α5 := interval.Add(α2, α4)  // 5. α2 + α4 = α5
-	α6 := interval.Sqrt(α5)     // 6. sqrt(α5) = α6
-	t1 := interval.Add(*range_3, *error)
-
-	// Backward sweep.
-	α6ʹ := kernel.AtMost(α6, t1) // 7. α6 <= range(3) + error
-	if α6ʹ.IsEmpty() {
-		return false
-	}
-	α5ʹ := interval.SqrtRev(α6ʹ, α5) // 8. sqrt(α5) = α6
-	if α5ʹ.IsEmpty() {
-		return false
-	}
-	if α5ʹ != α5 {
-		α2ʹ := interval.AddRev(α5ʹ, α2, α4) // 9. α2 + α4 = α5
-		if α2ʹ.IsEmpty() {
-			return false
-		}
-		α4ʹ := interval.AddRev(α5ʹ, α4, α2ʹ) // 10. α2 + α4 = α5
-		if α4ʹ.IsEmpty() {
-			return false
-		}
-		if α2ʹ != α2 {
-			α1ʹ := interval.SqrRev(α2ʹ, α1) // 11. α1^2 = α2
-			if α1ʹ.IsEmpty() {
-				return false
-			}
-			if α1ʹ != α1 {
-				*x = interval.SubRev1(α1ʹ, *x, *c1) // 12. x - 4 = α1
-				if x.IsEmpty() {
-					return false
-				}
-			}
-		}
-		if α4ʹ != α4 {
-			α3ʹ := interval.SqrRev(α4ʹ, α3) // 13. α3^2 = α4
-			if α3ʹ.IsEmpty() {
-				return false
-			}
-			if α3ʹ != α3 {
-				*y = interval.SubRev1(α3ʹ, *y, *c2) // 14. y - 8 = α3
-				if y.IsEmpty() {
-					return false
-				}
-			}
-		}
-	}
-	return true
-}
-
-// hc4Locate_Adjoint5 differentiates
-//
-//	sqrt((x - 4)^2 + (y - 8)^2) <= range(3) + error
-//
-// Source: locate.mbx:11:5.
-// Operations: 16 (7 add, 1 div, 2 mul, 2 sqr, 1 sqrt, 3 sub).
-func hc4Locate_Adjoint5(f *kernel.Frame, row []int32) bool {
-	x := &f.Slots[row[0]]
-	y := &f.Slots[row[1]]
-	c1 := &f.Constants[row[2]]      // 4
-	c2 := &f.Constants[row[3]]      // 8
-	range_3 := &f.Constants[row[4]] // range(3)
-	error := &f.Constants[row[5]]
-
-	// Value and domain.
-	α1 := interval.Sub(*x, *c1) // 1. x - 4 = α1
-	α2 := interval.Sqr(α1)      // 2. α1^2 = α2
-	α3 := interval.Sub(*y, *c2) // 3. y - 8 = α3
-	α4 := interval.Sqr(α3)      // 4. α3^2 = α4
-	α5 := interval.Add(α2, α4)  // 5. α2 + α4 = α5
-	α6 := interval.Sqrt(α5)     // 6. sqrt(α5) = α6
-	t1 := interval.Add(*range_3, *error)
-	t2 := interval.Sub(α6, t1)
-	f.Value = t2
-	if !(α5.Lo() >= 0) {
-		return false
-	}
-	if f.ValueOnly {
-		return true
-	}
-
-	// Derivatives, in reverse mode.
-	t3 := interval.Point(1)
-	t4 := interval.Add(α6, α6)
-	t5 := interval.Div(t3, t4)
-	t6 := interval.Add(α1, α1)
-	t7 := interval.Mul(t5, t6)
-	t8 := interval.Add(α3, α3)
-	t9 := interval.Mul(t5, t8)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], t7) // ∂/∂x
-	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t9) // ∂/∂y
-	return true
-}
-
-// hc4Locate_Revise6 is HC4revise, in the order ω_C, for
-//
-//	sqrt(v1) = 0
-//
-// with the operands in a row of a table. Its first use is for locate.mbx:11:5:
-//
-//	sqrt(α1) = 0
-//
-// Operations: 3 (1 relation, 2 sqrt).
-func hc4Locate_Revise6(f *kernel.Frame, row []int32) bool {
-	v1 := &f.Slots[row[0]]
-	c1 := &f.Constants[row[1]] // 0
-
-	// Forward sweep.
-	α1 := interval.Sqrt(*v1) // 1. sqrt(v1) = α1
-
-	// Backward sweep.
-	α1ʹ := interval.Intersect(α1, *c1) // 2. α1 = 0
-	if α1ʹ.IsEmpty() {
-		return false
-	}
-	*v1 = interval.SqrtRev(α1ʹ, *v1) // 3. sqrt(v1) = α1
-	if v1.IsEmpty() {
-		return false
-	}
-	return true
-}
-
-// hc4Locate_Adjoint6 differentiates
-//
-//	sqrt(v1) = 0
-//
-// with the operands in a row of a table. Its first use is for locate.mbx:11:5:
-//
-//	sqrt(α1) = 0
-//
-// Operations: 5 (2 add, 1 div, 1 sqrt, 1 sub).
-func hc4Locate_Adjoint6(f *kernel.Frame, row []int32) bool {
-	v1 := &f.Slots[row[0]]
-	c1 := &f.Constants[row[1]] // 0
-
-	// Value and domain.
-	α1 := interval.Sqrt(*v1) // 1. sqrt(v1) = α1
-	t1 := interval.Sub(α1, *c1)
+	α7 := interval.Sub(α6, *c3) // 7. α6 - beacons(i,3) = α7
+	t1 := interval.Sub(α7, *error)
 	f.Value = t1
-	if !(v1.Lo() >= 0) {
+	if !(α5.Lo() >= 0) {
 		return false
 	}
 	if f.ValueOnly {
@@ -722,101 +321,14 @@ func hc4Locate_Adjoint6(f *kernel.Frame, row []int32) bool {
 
 	// Derivatives, in reverse mode.
 	t2 := interval.Point(1)
-	t3 := interval.Add(α1, α1)
+	t3 := interval.Add(α6, α6)
 	t4 := interval.Div(t2, t3)
-	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], t4) // ∂/∂v1
-	return true
-}
-
-// hc4Locate_Revise7 is HC4revise, in the order ω_C, for
-//
-//	c1 = error
-//
-// with the operands in a row of a table. Its first use is for locate.mbx:11:5:
-//
-//	range(1) - error = 0
-//
-// Operations: 1 (1 relation).
-func hc4Locate_Revise7(f *kernel.Frame, row []int32) bool {
-	c1 := &f.Constants[row[0]]
-	error := &f.Constants[row[1]]
-
-	// Backward sweep.
-	t1 := interval.Intersect(*c1, *error)
-	if t1.IsEmpty() {
-		return false
-	}
-	return true
-}
-
-// hc4Locate_Adjoint7 differentiates
-//
-//	c1 = error
-//
-// with the operands in a row of a table. Its first use is for locate.mbx:11:5:
-//
-//	range(1) - error = 0
-//
-// Operations: 1 (1 sub).
-func hc4Locate_Adjoint7(f *kernel.Frame, row []int32) bool {
-	c1 := &f.Constants[row[0]]
-	error := &f.Constants[row[1]]
-
-	// Value and domain.
-	t1 := interval.Sub(*c1, *error)
-	f.Value = t1
-	if f.ValueOnly {
-		return true
-	}
-	return true
-}
-
-// hc4Locate_Revise8 is HC4revise, in the order ω_C, for
-//
-//	c1 + error = 0
-//
-// with the operands in a row of a table. Its first use is for locate.mbx:11:5:
-//
-//	range(1) + error = 0
-//
-// Operations: 2 (1 add, 1 relation).
-func hc4Locate_Revise8(f *kernel.Frame, row []int32) bool {
-	c1 := &f.Constants[row[0]]
-	error := &f.Constants[row[1]]
-	c3 := &f.Constants[row[2]] // 0
-
-	// Forward sweep.
-	t1 := interval.Add(*c1, *error)
-
-	// Backward sweep.
-	t2 := interval.Intersect(t1, *c3)
-	if t2.IsEmpty() {
-		return false
-	}
-	return true
-}
-
-// hc4Locate_Adjoint8 differentiates
-//
-//	c1 + error = 0
-//
-// with the operands in a row of a table. Its first use is for locate.mbx:11:5:
-//
-//	range(1) + error = 0
-//
-// Operations: 2 (1 add, 1 sub).
-func hc4Locate_Adjoint8(f *kernel.Frame, row []int32) bool {
-	c1 := &f.Constants[row[0]]
-	error := &f.Constants[row[1]]
-	c3 := &f.Constants[row[2]] // 0
-
-	// Value and domain.
-	t1 := interval.Add(*c1, *error)
-	t2 := interval.Sub(t1, *c3)
-	f.Value = t2
-	if f.ValueOnly {
-		return true
-	}
+	t5 := interval.Add(α1, α1)
+	t6 := interval.Mul(t4, t5)
+	t7 := interval.Add(α3, α3)
+	t8 := interval.Mul(t4, t7)
+	f.Slopes[row[0]] = interval.Add(f.Slopes[row[0]], t6) // ∂/∂x
+	f.Slopes[row[1]] = interval.Add(f.Slopes[row[1]], t8) // ∂/∂y
 	return true
 }
 
@@ -824,116 +336,103 @@ func hc4Locate_Adjoint8(f *kernel.Frame, row []int32) bool {
 // Each has a header (relation, source, steps of ω_C, 1 if idempotent, parts), then
 // a row for each part (shape, operands and, but for the last, its result's slot).
 var hc4Locate_Written = kernel.Program{
+	Table: []int32{},
+}
+
+// hc4Locate_WrittenTemplates holds the constraints that the runtime copies or combines.
+// Each has a header (relation, source, steps of ω_C, 1 if idempotent, parts), then
+// a row for each part (shape, operands and, but for the last, its result's slot).
+var hc4Locate_WrittenTemplates = kernel.Program{
+	Fresh: 1,
 	Table: []int32{
-		// Line 11: sqrt(x^2 + y^2) >= range(1) - error
-		3, 0, 10, 1, 1,
-		0, 0, 1, 0, 3, // Revise0(x, y, range(1), error)
-		// Line 11: sqrt(x^2 + y^2) <= range(1) + error
-		1, 1, 10, 1, 1,
-		1, 0, 1, 0, 3, // Revise1(x, y, range(1), error)
-		// Line 11: sqrt((x - 10)^2 + y^2) >= range(2) - error
-		3, 2, 12, 1, 1,
-		2, 0, 1, 4, 1, 3, // Revise2(x, y, 10, range(2), error)
-		// Line 11: sqrt((x - 10)^2 + y^2) <= range(2) + error
-		1, 3, 12, 1, 1,
-		3, 0, 1, 4, 1, 3, // Revise3(x, y, 10, range(2), error)
-		// Line 11: sqrt((x - 4)^2 + (y - 8)^2) >= range(3) - error
-		3, 4, 14, 1, 1,
-		4, 0, 1, 5, 6, 2, 3, // Revise4(x, y, 4, 8, range(3), error)
-		// Line 11: sqrt((x - 4)^2 + (y - 8)^2) <= range(3) + error
-		1, 5, 14, 1, 1,
-		5, 0, 1, 5, 6, 2, 3, // Revise5(x, y, 4, 8, range(3), error)
+		// Line 10: rows(beacons) - outliers = 0
+		0, 0, 0, 1, 1,
+		0, -2, 1, // Revise0(rows(beacons), outliers)
+		// Line 12: sqrt((x - beacons(i,1))^2 + (y - beacons(i,2))^2) - beacons(i,3) >= -error
+		3, 1, 16, 1, 1,
+		1, 0, 1, -4, -5, -6, 0, // Revise1(x, y, beacons(i,1), beacons(i,2), beacons(i,3), error)
+		// Line 12: sqrt((x - beacons(i,1))^2 + (y - beacons(i,2))^2) - beacons(i,3) <= error
+		1, 2, 16, 1, 1,
+		2, 0, 1, -4, -5, -6, 0, // Revise2(x, y, beacons(i,1), beacons(i,2), beacons(i,3), error)
 	},
 }
 
-// hc4Locate_Functions holds the functions in the relaxation's terms.
-// Each has a header (relation, source, steps of ω_C, 1 if idempotent, parts), then
-// a row for each part (shape, operands and, but for the last, its result's slot).
-var hc4Locate_Functions = kernel.Program{
-	Fresh: 1,
-	Table: []int32{
-		// Line 11: sqrt(α1) = 0
-		0, 0, 3, 1, 1,
-		6, 2, 7, // Revise6(α1, 0)
-		// Line 11: range(1) - error = 0
-		0, 1, 0, 1, 1,
-		7, 0, 3, // Revise7(range(1), error)
-		// Line 11: range(1) + error = 0
-		0, 2, 0, 1, 1,
-		8, 0, 3, 7, // Revise8(range(1), error, 0)
-		// Line 11: range(2) - error = 0
-		0, 3, 0, 1, 1,
-		7, 1, 3, // Revise7(range(2), error)
-		// Line 11: range(2) + error = 0
-		0, 4, 0, 1, 1,
-		8, 1, 3, 7, // Revise8(range(2), error, 0)
-		// Line 11: range(3) - error = 0
-		0, 5, 0, 1, 1,
-		7, 2, 3, // Revise7(range(3), error)
-		// Line 11: range(3) + error = 0
-		0, 6, 0, 1, 1,
-		8, 2, 3, 7, // Revise8(range(3), error, 0)
+var hc4Locate_WrittenFormulas = kernel.Formulas{
+	Templates: &hc4Locate_WrittenTemplates,
+	Scratch: []int32{
+		0, 0, 0,
+	},
+	Root: []kernel.Formula{
+		{Kind: kernel.Quorum, N: 5, Members: []kernel.Formula{
+			{Kind: kernel.Each, N: 0, Members: []kernel.Formula{
+				{Kind: kernel.All, Members: []kernel.Formula{
+					{Kind: kernel.Atom, N: 1},
+					{Kind: kernel.Atom, N: 2},
+				}},
+			}},
+		}},
 	},
 }
 
 var hc4Locate_Kernel = kernel.Model{
 	Name:        "locate.mbx",
-	Fingerprint: "65958c72ef631c9dcebc7164e5bc23f5",
+	Fingerprint: "b08aadf901f5f5481c77dbed51e79b4e",
 	Variables: []kernel.Variables{
 		{Domain: kernel.Domain{Lo: -20, Hi: 20}, Names: []string{
 			"x", "y",
 		}},
 	},
 	Parameters: []string{
-		"range(1)", "range(2)", "range(3)", "error",
+		"error", "outliers",
 	},
 	Constants: []float64{
-		5, 5, // range(1)
-		8, 8, // range(2)
-		4, 4, // range(3)
 		0.09999999999999999, 0.1, // error
-		10, 10,
-		4, 4,
-		8, 8,
-		0, 0,
+		0, 0, // outliers
 	},
 	Shapes: []kernel.Shape{
-		{Slots: 2, Constants: 2, Backward: hc4Locate_Revise0, Adjoint: hc4Locate_Adjoint0},
-		{Slots: 2, Constants: 2, Backward: hc4Locate_Revise1, Adjoint: hc4Locate_Adjoint1},
-		{Slots: 2, Constants: 3, Backward: hc4Locate_Revise2, Adjoint: hc4Locate_Adjoint2},
-		{Slots: 2, Constants: 3, Backward: hc4Locate_Revise3, Adjoint: hc4Locate_Adjoint3},
-		{Slots: 2, Constants: 4, Backward: hc4Locate_Revise4, Adjoint: hc4Locate_Adjoint4},
-		{Slots: 2, Constants: 4, Backward: hc4Locate_Revise5, Adjoint: hc4Locate_Adjoint5},
-		{Slots: 1, Constants: 1, Backward: hc4Locate_Revise6, Adjoint: hc4Locate_Adjoint6},
-		{Slots: 0, Constants: 2, Backward: hc4Locate_Revise7, Adjoint: hc4Locate_Adjoint7},
-		{Slots: 0, Constants: 3, Backward: hc4Locate_Revise8, Adjoint: hc4Locate_Adjoint8},
+		{Slots: 0, Constants: 2, Backward: hc4Locate_Revise0, Adjoint: hc4Locate_Adjoint0},
+		{Slots: 2, Constants: 4, Backward: hc4Locate_Revise1, Adjoint: hc4Locate_Adjoint1},
+		{Slots: 2, Constants: 4, Backward: hc4Locate_Revise2, Adjoint: hc4Locate_Adjoint2},
 	},
 	Lanes:     hc4Locate_Lanes,
 	Written:   &hc4Locate_Written,
 	Rewritten: &hc4Locate_Written,
-	Relaxation: &kernel.Relaxation{
-		Terms: []int32{
-			1, 0, 0, 1, 1, 1, 0, 0, 2, 1, 2, 1, 3, 2, 4, 0, -1, 0, 3, 1, 0, 0, 2, 1, 5, 2, 6,
-			3, 2, 0, 0, 2, 1, 5, 2, 8, 0, 3, 3, 4, 0, 1, 2, 1, 3, 2, 10, 0, -1, 0, 3, 3, 0, 0,
-			2, 1, 11, 2, 12, 3, 4, 0, 0, 2, 1, 11, 2, 14, 0, 5, 4, 6, 0, 7, 1, 1, 2, 1, 3, 2,
-			16, 0, -1, 0, 3, 5, 0, 0, 2, 1, 17, 2, 18, 3, 6, 0, 0, 2, 1, 17, 2, 20,
+	Extension: &kernel.Extension{
+		Tables: []kernel.Table{
+			{Name: "beacons", Columns: 3, Cells: []float64{
+				0, 0,
+				0, 0,
+				5, 5,
+				10, 10,
+				0, 0,
+				8, 8,
+				4, 4,
+				8, 8,
+				4, 4,
+			}},
 		},
-		Rows: []int32{
-			0, 3, 7, 1, 1, 9, 2, 3, 13, 3, 1, 15, 4, 3, 19, 5, 1, 21,
+		Loops: []kernel.Loop{
+			// i = 1:rows(beacons)
+			{From: kernel.Index{1}, To: kernel.Index{0, 1, 0}, Line: 11},
 		},
-		Numbers: []float64{
-			0, 0,
-			1, 1,
-			-1, -1,
-			100, 100,
-			-20, -20,
-			80, 80,
-			-8, -8,
-			-16, -16,
+		Data: []kernel.Datum{
+			// Operand -2: rows(beacons)
+			{Kind: kernel.RowCount, Of: 0, Closed: true, Line: 10},
+			// Operand -3: i
+			{Kind: kernel.Counter, Of: 0, Line: 11},
+			// Operand -4: beacons(i,1)
+			{Kind: kernel.TableCell, Of: 0, Row: kernel.Index{0, 1, 1}, Column: 0, Line: 12},
+			// Operand -5: beacons(i,2)
+			{Kind: kernel.TableCell, Of: 0, Row: kernel.Index{0, 1, 1}, Column: 1, Line: 12},
+			// Operand -6: beacons(i,3)
+			{Kind: kernel.TableCell, Of: 0, Row: kernel.Index{0, 1, 1}, Column: 2, Line: 12},
+			// Operand -7: rows(beacons) - outliers
+			{Kind: kernel.Computed, Of: 0, Closed: true, Line: 10},
 		},
-		Functions: &hc4Locate_Functions,
-	},
-	Lines: []int32{
-		11, 11, 11, 11, 11, 11,
+		Lines: []int32{
+			10, 12, 12,
+		},
+		Written:   &hc4Locate_WrittenFormulas,
+		Rewritten: &hc4Locate_WrittenFormulas,
 	},
 }

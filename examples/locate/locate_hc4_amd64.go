@@ -15,12 +15,12 @@ func hc4Locate_AVX512(f *kernel.LaneFrame, calls []kernel.LaneCall)
 var hc4Locate_Lanes = &kernel.Lanes{
 	AVX2:          hc4Locate_AVX2,
 	AVX512:        hc4Locate_AVX512,
-	Spill:         9,
+	Spill:         8,
 	LaneConstants: true,
 	Coverage: []kernel.Coverage{
-		1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1,
 	},
 	Adjoints: []kernel.Coverage{
-		2, 2, 2, 2, 2, 2, 2, 1, 1,
+		1, 2, 2,
 	},
 }

@@ -14,9 +14,9 @@ var hc4Locate_Lanes = &kernel.Lanes{
 	Spill:         0,
 	LaneConstants: true,
 	Coverage: []kernel.Coverage{
-		1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1,
 	},
 	Adjoints: []kernel.Coverage{
-		2, 2, 2, 2, 2, 2, 2, 1, 1,
+		1, 2, 2,
 	},
 }

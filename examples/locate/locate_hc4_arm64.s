@@ -46,2055 +46,8 @@ next:
 	MOVB R9, 33(R0)
 	RET
 
-// Lane instructions: 118.
-TEXT backward0NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F2
-	FMOVQ 64(R20), F3
-	WORD $0x4ee1c404 // fminnm v4, v0, v1
-	WORD $0x4ee3c445 // fminnm v5, v2, v3
-	WORD $0x6f00e406 // movi v6, #0
-	WORD $0x4ee6c484 // fminnm v4, v4, v6
-	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
-	WORD $0x6ee0f887 // fneg v7, v4
-	WORD $0x6ee0f8a8 // fneg v8, v5
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4e65d487 // fadd v7, v4, v5
-	WORD $0x6ee0f8e8 // fneg v8, v7
-	WORD $0x6ee6e51f // fcmgt v31, v8, v6
-	WORD $0x6eff1cc8 // bif v8, v6, v31
-	WORD $0x6ee1f909 // fsqrt v9, v8
-	WORD $0x6ee0f908 // fneg v8, v8
-	WORD $0x4e69cd28 // fmla v8, v9, v9
-	WORD $0x4ee0c908 // fcmgt v8, v8, #0.0
-	FMOVQ 0(R4), F10
-	WORD $0x6eea852b // sub v11, v9, v10
-	WORD $0x4e61c40c // fmaxnm v12, v0, v1
-	WORD $0x4e63c44d // fmaxnm v13, v2, v3
-	WORD $0x6e691d68 // bsl v8, v11, v9
-	WORD $0x6e6cdd8c // fmul v12, v12, v12
-	WORD $0x6e6dddad // fmul v13, v13, v13
-	WORD $0x6ee0f908 // fneg v8, v8
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 0(R21), F9
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F11
-	WORD $0x4e6bd529 // fadd v9, v9, v11
-	WORD $0x4e6dd58b // fadd v11, v12, v13
-	WORD $0x4ee9c508 // fminnm v8, v8, v9
-	WORD $0x6ee1f969 // fsqrt v9, v11
-	WORD $0x4ee6c50e // fminnm v14, v8, v6
-	WORD $0x4ee9c5cf // fminnm v15, v14, v9
-	WORD $0x4ee6c5ef // fminnm v15, v15, v6
-	WORD $0x4e69c5d0 // fmaxnm v16, v14, v9
-	WORD $0x6ee0f9f1 // fneg v17, v15
-	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e70de10 // fmul v16, v16, v16
-	WORD $0x4eefc4e7 // fminnm v7, v7, v15
-	WORD $0x4ef0c570 // fminnm v16, v11, v16
-	WORD $0x4e6dd4ef // fadd v15, v7, v13
-	WORD $0x4e65d611 // fadd v17, v16, v5
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4e69d5ce // fadd v14, v14, v9
-	WORD $0x4eefc48f // fminnm v15, v4, v15
-	WORD $0x4ef1c591 // fminnm v17, v12, v17
-	WORD $0x4ee8c5ce // fminnm v14, v14, v8
-	WORD $0x4e70d4e8 // fadd v8, v7, v16
-	WORD $0x4e71d4e7 // fadd v7, v7, v17
-	WORD $0x4e6fd610 // fadd v16, v16, v15
-	WORD $0x4eeec508 // fminnm v8, v8, v14
-	WORD $0x4e71d5e9 // fadd v9, v15, v17
-	WORD $0x4ee7c4a7 // fminnm v7, v5, v7
-	WORD $0x4ef0c5b0 // fminnm v16, v13, v16
-	WORD $0x4ee8c529 // fminnm v9, v9, v8
-	WORD $0x4e70d4e8 // fadd v8, v7, v16
-	WORD $0x4ee9c508 // fminnm v8, v8, v9
-	WORD $0x6ee0c96b // fcmge v11, v11, #0.0
-	WORD $0x6ee0c908 // fcmge v8, v8, #0.0
-	WORD $0x6eefe484 // fcmgt v4, v4, v15
-	WORD $0x6ef1e58c // fcmgt v12, v12, v17
-	WORD $0x4e281d6b // and v11, v11, v8
-	WORD $0x4eac1c84 // orr v4, v4, v12
-	WORD $0x0ea1297f // xtn v31, v11
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea1289f // xtn v31, v4
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join71
-	WORD $0x6ee0f9ef // fneg v15, v15
-	WORD $0x6ee6e5ff // fcmgt v31, v15, v6
-	WORD $0x6eff1ccf // bif v15, v6, v31
-	WORD $0x6ee1f9e4 // fsqrt v4, v15
-	WORD $0x6ee0f9ef // fneg v15, v15
-	WORD $0x4e64cc8f // fmla v15, v4, v4
-	WORD $0x4ee0c9ef // fcmgt v15, v15, #0.0
-	WORD $0x6eea8488 // sub v8, v4, v10
-	WORD $0x6e641d0f // bsl v15, v8, v4
-	WORD $0x6ee0f9e4 // fneg v4, v15
-	WORD $0x6ee1fa28 // fsqrt v8, v17
-	WORD $0x6ee0e5e9 // fcmgt v9, v15, v0
-	WORD $0x6ee1e5ef // fcmgt v15, v15, v1
-	WORD $0x6e681c89 // bsl v9, v4, v8
-	WORD $0x6e681c8f // bsl v15, v4, v8
-	WORD $0x4ee9c400 // fminnm v0, v0, v9
-	WORD $0x4eefc421 // fminnm v1, v1, v15
-	WORD $0x4e61d404 // fadd v4, v0, v1
-	WORD $0x6ee0ca31 // fcmge v17, v17, #0.0
-	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
-	WORD $0x4e241e31 // and v17, v17, v4
-	FMOVQ F0, 0(R19)
-	FMOVQ F1, 64(R19)
-	WORD $0x0ea12a3f // xtn v31, v17
-	FMOVD F31, R9
-	AND R9, R12
-
-join71:
-	WORD $0x6ee7e4a5 // fcmgt v5, v5, v7
-	WORD $0x6ef0e5ad // fcmgt v13, v13, v16
-	WORD $0x4ead1ca5 // orr v5, v5, v13
-	WORD $0x0ea128bf // xtn v31, v5
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join98
-	WORD $0x6ee0f8e7 // fneg v7, v7
-	WORD $0x6ee6e4ff // fcmgt v31, v7, v6
-	WORD $0x6eff1cc7 // bif v7, v6, v31
-	WORD $0x6ee1f8e0 // fsqrt v0, v7
-	WORD $0x6ee0f8e7 // fneg v7, v7
-	WORD $0x4e60cc07 // fmla v7, v0, v0
-	WORD $0x4ee0c8e7 // fcmgt v7, v7, #0.0
-	WORD $0x6eea840a // sub v10, v0, v10
-	WORD $0x6e601d47 // bsl v7, v10, v0
-	WORD $0x6ee0f8e0 // fneg v0, v7
-	WORD $0x6ee1fa01 // fsqrt v1, v16
-	WORD $0x6ee2e4e4 // fcmgt v4, v7, v2
-	WORD $0x6ee3e4e7 // fcmgt v7, v7, v3
-	WORD $0x6e611c04 // bsl v4, v0, v1
-	WORD $0x6e611c07 // bsl v7, v0, v1
-	WORD $0x4ee4c442 // fminnm v2, v2, v4
-	WORD $0x4ee7c463 // fminnm v3, v3, v7
-	WORD $0x4e63d440 // fadd v0, v2, v3
-	WORD $0x6ee0ca10 // fcmge v16, v16, #0.0
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	WORD $0x4e201e10 // and v16, v16, v0
-	FMOVQ F2, 0(R20)
-	FMOVQ F3, 64(R20)
-	WORD $0x0ea12a1f // xtn v31, v16
-	FMOVD F31, R9
-	AND R9, R12
-
-join98:
-	RET
-
-// Lane instructions: 120.
-TEXT adjoint0NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F2
-	FMOVQ 64(R20), F3
-	WORD $0x4ee1c404 // fminnm v4, v0, v1
-	WORD $0x4ee3c445 // fminnm v5, v2, v3
-	WORD $0x6f00e406 // movi v6, #0
-	WORD $0x4ee6c484 // fminnm v4, v4, v6
-	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
-	WORD $0x6ee0f887 // fneg v7, v4
-	WORD $0x6ee0f8a8 // fneg v8, v5
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4e65d484 // fadd v4, v4, v5
-	WORD $0x6ee0f885 // fneg v5, v4
-	WORD $0x6ee6e4bf // fcmgt v31, v5, v6
-	WORD $0x6eff1cc5 // bif v5, v6, v31
-	WORD $0x4e61c407 // fmaxnm v7, v0, v1
-	WORD $0x4e63c448 // fmaxnm v8, v2, v3
-	WORD $0x6ee1f8a9 // fsqrt v9, v5
-	WORD $0x6e67dce7 // fmul v7, v7, v7
-	WORD $0x6e68dd08 // fmul v8, v8, v8
-	WORD $0x6ee0f8a5 // fneg v5, v5
-	WORD $0x4e69cd25 // fmla v5, v9, v9
-	WORD $0x4e68d4e7 // fadd v7, v7, v8
-	WORD $0x4ee0c8a5 // fcmgt v5, v5, #0.0
-	FMOVQ 0(R4), F8
-	WORD $0x6ee88528 // sub v8, v9, v8
-	WORD $0x6e691d05 // bsl v5, v8, v9
-	WORD $0x6ee1f8e8 // fsqrt v8, v7
-	WORD $0x6ee0f8a5 // fneg v5, v5
-	WORD $0x4e68d509 // fadd v9, v8, v8
-	WORD $0x4e65d4aa // fadd v10, v5, v5
-	WORD $0x6ee0d92b // fcmle v11, v9, #0.0
-	FMOVQ 16(R4), F12
-	FMOVQ 32(R4), F13
-	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x6e6d1d8e // bsl v14, v12, v13
-	WORD $0x6eeb1d8d // bif v13, v12, v11
-	WORD $0x4eab1d6c // orr v12, v11, v11
-	WORD $0x6e6a1d2c // bsl v12, v9, v10
-	WORD $0x6e691d4b // bsl v11, v10, v9
-	WORD $0x4e6dc5c9 // fmaxnm v9, v14, v13
-	WORD $0x4ee0f98a // fabs v10, v12
-	WORD $0x4ee0c9cf // fcmgt v15, v14, #0.0
-	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
-	WORD $0x4ee0c929 // fcmgt v9, v9, #0.0
-	WORD $0x6e6b1d4f // bsl v15, v10, v11
-	WORD $0x4e291d8c // and v12, v12, v9
-	WORD $0x6e6ffdce // fdiv v14, v14, v15
-	WORD $0x4ee0c9a9 // fcmgt v9, v13, #0.0
-	WORD $0x6e6b1d49 // bsl v9, v10, v11
-	FMOVQ 48(R4), F10
-	WORD $0x6eac1d4e // bit v14, v10, v12
-	WORD $0x6e69fdad // fdiv v13, v13, v9
-	WORD $0x4e60d400 // fadd v0, v0, v0
-	WORD $0x4e61d421 // fadd v1, v1, v1
-	WORD $0x4ee0c9c9 // fcmgt v9, v14, #0.0
-	WORD $0x4e62d442 // fadd v2, v2, v2
-	WORD $0x4e63d463 // fadd v3, v3, v3
-	WORD $0x6e6d1d4c // bsl v12, v10, v13
-	WORD $0x4ee0f9ce // fabs v14, v14
-	WORD $0x4ea91d2a // orr v10, v9, v9
-	WORD $0x6e601c2a // bsl v10, v1, v0
-	WORD $0x4ea91d2d // orr v13, v9, v9
-	WORD $0x6e611c0d // bsl v13, v0, v1
-	WORD $0x4ea91d2f // orr v15, v9, v9
-	WORD $0x6e621c6f // bsl v15, v3, v2
-	WORD $0x6e631c49 // bsl v9, v2, v3
-	WORD $0x4ee0c990 // fcmgt v16, v12, #0.0
-	WORD $0x6e6addca // fmul v10, v14, v10
-	WORD $0x6e6dddcd // fmul v13, v14, v13
-	WORD $0x6e6fddcf // fmul v15, v14, v15
-	WORD $0x6e69ddce // fmul v14, v14, v9
-	WORD $0x6ee0c8e7 // fcmge v7, v7, #0.0
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 0(R21), F9
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F17
-	WORD $0x4e71d529 // fadd v9, v9, v17
-	FMOVQ 64(R21), F17
-	FMOVQ 0(R22), F18
-	WORD $0x4e72d631 // fadd v17, v17, v18
-	WORD $0x6ee0d884 // fcmle v4, v4, #0.0
-	WORD $0x4ee0f98c // fabs v12, v12
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x6e611c12 // bsl v18, v0, v1
-	WORD $0x4ee6c553 // fminnm v19, v10, v6
-	WORD $0x6ef01c01 // bif v1, v0, v16
-	WORD $0x4ee6c5a0 // fminnm v0, v13, v6
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x6e631c54 // bsl v20, v2, v3
-	WORD $0x4ee6c5f5 // fminnm v21, v15, v6
-	WORD $0x6e621c70 // bsl v16, v3, v2
-	WORD $0x4ee6c5c2 // fminnm v2, v14, v6
-	WORD $0x4e71d4a5 // fadd v5, v5, v17
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4e241ce7 // and v7, v7, v4
-	WORD $0x6e72dd92 // fmul v18, v12, v18
-	WORD $0x4e73c54a // fmaxnm v10, v10, v19
-	WORD $0x6e61dd81 // fmul v1, v12, v1
-	WORD $0x4e60c5ad // fmaxnm v13, v13, v0
-	WORD $0x6e74dd94 // fmul v20, v12, v20
-	WORD $0x4e75c5ef // fmaxnm v15, v15, v21
-	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x4e62c5ce // fmaxnm v14, v14, v2
-	MOVWU 16(R8), R23
-	ADD R23<<7, R5, R23
-	FMOVQ F5, 0(R23)
-	FMOVQ F8, 64(R23)
-	WORD $0x0ea128ff // xtn v31, v7
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
-	WORD $0x4e6ac652 // fmaxnm v18, v18, v10
-	WORD $0x4e6dc421 // fmaxnm v1, v1, v13
-	WORD $0x4e6fc694 // fmaxnm v20, v20, v15
-	WORD $0x4e6ec58c // fmaxnm v12, v12, v14
-	MOVWU 20(R8), R24
-	ADD R24<<7, R5, R24
-	FMOVQ 0(R24), F0
-	FMOVQ 64(R24), F2
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F3
-	FMOVQ 64(R20), F4
-	WORD $0x6ee0d8c6 // fcmle v6, v6, #0.0
-	WORD $0x4e72d400 // fadd v0, v0, v18
-	WORD $0x4e61d442 // fadd v2, v2, v1
-	WORD $0x4e74d463 // fadd v3, v3, v20
-	WORD $0x4e6cd484 // fadd v4, v4, v12
-	WORD $0x4e6b1cc6 // bic v6, v6, v11
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ F0, 0(R19)
-	FMOVQ F2, 64(R19)
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ F3, 0(R21)
-	FMOVQ F4, 64(R21)
-	WORD $0x0ea128df // xtn v31, v6
-	FMOVD F31, R9
-	ORR R9, R13
-	RET
-
-// Lane instructions: 118.
-TEXT backward1NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F2
-	FMOVQ 64(R20), F3
-	WORD $0x4ee1c404 // fminnm v4, v0, v1
-	WORD $0x4ee3c445 // fminnm v5, v2, v3
-	WORD $0x6f00e406 // movi v6, #0
-	WORD $0x4ee6c484 // fminnm v4, v4, v6
-	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
-	WORD $0x6ee0f887 // fneg v7, v4
-	WORD $0x6ee0f8a8 // fneg v8, v5
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4e65d487 // fadd v7, v4, v5
-	WORD $0x6ee0f8e8 // fneg v8, v7
-	WORD $0x6ee6e51f // fcmgt v31, v8, v6
-	WORD $0x6eff1cc8 // bif v8, v6, v31
-	WORD $0x6ee1f909 // fsqrt v9, v8
-	WORD $0x4e61c40a // fmaxnm v10, v0, v1
-	WORD $0x4e63c44b // fmaxnm v11, v2, v3
-	WORD $0x6ee0f908 // fneg v8, v8
-	WORD $0x4e69cd28 // fmla v8, v9, v9
-	WORD $0x6e6add4a // fmul v10, v10, v10
-	WORD $0x6e6bdd6b // fmul v11, v11, v11
-	WORD $0x4ee0c908 // fcmgt v8, v8, #0.0
-	FMOVQ 0(R4), F12
-	WORD $0x6eec852d // sub v13, v9, v12
-	WORD $0x4e6bd54e // fadd v14, v10, v11
-	WORD $0x6e691da8 // bsl v8, v13, v9
-	WORD $0x6ee0f908 // fneg v8, v8
-	WORD $0x6ee1f9c9 // fsqrt v9, v14
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F13
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F15
-	WORD $0x4e6fd5ad // fadd v13, v13, v15
-	WORD $0x4eedc529 // fminnm v9, v9, v13
-	WORD $0x4ee6c50d // fminnm v13, v8, v6
-	WORD $0x4ee9c5af // fminnm v15, v13, v9
-	WORD $0x4ee6c5ef // fminnm v15, v15, v6
-	WORD $0x4e69c5b0 // fmaxnm v16, v13, v9
-	WORD $0x6ee0f9f1 // fneg v17, v15
-	WORD $0x6e71ddef // fmul v15, v15, v17
-	WORD $0x6e70de10 // fmul v16, v16, v16
-	WORD $0x4eefc4e7 // fminnm v7, v7, v15
-	WORD $0x4ef0c5d0 // fminnm v16, v14, v16
-	WORD $0x4e6bd4ef // fadd v15, v7, v11
-	WORD $0x4e65d611 // fadd v17, v16, v5
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4e69d5ad // fadd v13, v13, v9
-	WORD $0x4eefc48f // fminnm v15, v4, v15
-	WORD $0x4ef1c551 // fminnm v17, v10, v17
-	WORD $0x4ee8c5ad // fminnm v13, v13, v8
-	WORD $0x4e70d4e8 // fadd v8, v7, v16
-	WORD $0x4e71d4e7 // fadd v7, v7, v17
-	WORD $0x4e6fd610 // fadd v16, v16, v15
-	WORD $0x4eedc508 // fminnm v8, v8, v13
-	WORD $0x4e71d5e9 // fadd v9, v15, v17
-	WORD $0x4ee7c4a7 // fminnm v7, v5, v7
-	WORD $0x4ef0c570 // fminnm v16, v11, v16
-	WORD $0x4ee8c529 // fminnm v9, v9, v8
-	WORD $0x4e70d4e8 // fadd v8, v7, v16
-	WORD $0x4ee9c508 // fminnm v8, v8, v9
-	WORD $0x6ee0c9ce // fcmge v14, v14, #0.0
-	WORD $0x6ee0c908 // fcmge v8, v8, #0.0
-	WORD $0x6eefe484 // fcmgt v4, v4, v15
-	WORD $0x6ef1e54a // fcmgt v10, v10, v17
-	WORD $0x4e281dce // and v14, v14, v8
-	WORD $0x4eaa1c84 // orr v4, v4, v10
-	WORD $0x0ea129df // xtn v31, v14
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea1289f // xtn v31, v4
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join71
-	WORD $0x6ee0f9ef // fneg v15, v15
-	WORD $0x6ee6e5ff // fcmgt v31, v15, v6
-	WORD $0x6eff1ccf // bif v15, v6, v31
-	WORD $0x6ee1f9e4 // fsqrt v4, v15
-	WORD $0x6ee0f9ef // fneg v15, v15
-	WORD $0x4e64cc8f // fmla v15, v4, v4
-	WORD $0x4ee0c9ef // fcmgt v15, v15, #0.0
-	WORD $0x6eec8488 // sub v8, v4, v12
-	WORD $0x6e641d0f // bsl v15, v8, v4
-	WORD $0x6ee0f9e4 // fneg v4, v15
-	WORD $0x6ee1fa28 // fsqrt v8, v17
-	WORD $0x6ee0e5e9 // fcmgt v9, v15, v0
-	WORD $0x6ee1e5ef // fcmgt v15, v15, v1
-	WORD $0x6e681c89 // bsl v9, v4, v8
-	WORD $0x6e681c8f // bsl v15, v4, v8
-	WORD $0x4ee9c400 // fminnm v0, v0, v9
-	WORD $0x4eefc421 // fminnm v1, v1, v15
-	WORD $0x4e61d404 // fadd v4, v0, v1
-	WORD $0x6ee0ca31 // fcmge v17, v17, #0.0
-	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
-	WORD $0x4e241e31 // and v17, v17, v4
-	FMOVQ F0, 0(R19)
-	FMOVQ F1, 64(R19)
-	WORD $0x0ea12a3f // xtn v31, v17
-	FMOVD F31, R9
-	AND R9, R12
-
-join71:
-	WORD $0x6ee7e4a5 // fcmgt v5, v5, v7
-	WORD $0x6ef0e56b // fcmgt v11, v11, v16
-	WORD $0x4eab1ca5 // orr v5, v5, v11
-	WORD $0x0ea128bf // xtn v31, v5
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join98
-	WORD $0x6ee0f8e7 // fneg v7, v7
-	WORD $0x6ee6e4ff // fcmgt v31, v7, v6
-	WORD $0x6eff1cc7 // bif v7, v6, v31
-	WORD $0x6ee1f8e0 // fsqrt v0, v7
-	WORD $0x6ee0f8e7 // fneg v7, v7
-	WORD $0x4e60cc07 // fmla v7, v0, v0
-	WORD $0x4ee0c8e7 // fcmgt v7, v7, #0.0
-	WORD $0x6eec840c // sub v12, v0, v12
-	WORD $0x6e601d87 // bsl v7, v12, v0
-	WORD $0x6ee0f8e0 // fneg v0, v7
-	WORD $0x6ee1fa01 // fsqrt v1, v16
-	WORD $0x6ee2e4e4 // fcmgt v4, v7, v2
-	WORD $0x6ee3e4e7 // fcmgt v7, v7, v3
-	WORD $0x6e611c04 // bsl v4, v0, v1
-	WORD $0x6e611c07 // bsl v7, v0, v1
-	WORD $0x4ee4c442 // fminnm v2, v2, v4
-	WORD $0x4ee7c463 // fminnm v3, v3, v7
-	WORD $0x4e63d440 // fadd v0, v2, v3
-	WORD $0x6ee0ca10 // fcmge v16, v16, #0.0
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	WORD $0x4e201e10 // and v16, v16, v0
-	FMOVQ F2, 0(R20)
-	FMOVQ F3, 64(R20)
-	WORD $0x0ea12a1f // xtn v31, v16
-	FMOVD F31, R9
-	AND R9, R12
-
-join98:
-	RET
-
-// Lane instructions: 120.
-TEXT adjoint1NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F2
-	FMOVQ 64(R20), F3
-	WORD $0x4ee1c404 // fminnm v4, v0, v1
-	WORD $0x4ee3c445 // fminnm v5, v2, v3
-	WORD $0x6f00e406 // movi v6, #0
-	WORD $0x4ee6c484 // fminnm v4, v4, v6
-	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
-	WORD $0x6ee0f887 // fneg v7, v4
-	WORD $0x6ee0f8a8 // fneg v8, v5
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4e65d484 // fadd v4, v4, v5
-	WORD $0x6ee0f885 // fneg v5, v4
-	WORD $0x6ee6e4bf // fcmgt v31, v5, v6
-	WORD $0x6eff1cc5 // bif v5, v6, v31
-	WORD $0x4e61c407 // fmaxnm v7, v0, v1
-	WORD $0x4e63c448 // fmaxnm v8, v2, v3
-	WORD $0x6ee1f8a9 // fsqrt v9, v5
-	WORD $0x6e67dce7 // fmul v7, v7, v7
-	WORD $0x6e68dd08 // fmul v8, v8, v8
-	WORD $0x6ee0f8a5 // fneg v5, v5
-	WORD $0x4e69cd25 // fmla v5, v9, v9
-	WORD $0x4e68d4e7 // fadd v7, v7, v8
-	WORD $0x4ee0c8a5 // fcmgt v5, v5, #0.0
-	FMOVQ 0(R4), F8
-	WORD $0x6ee88528 // sub v8, v9, v8
-	WORD $0x6e691d05 // bsl v5, v8, v9
-	WORD $0x6ee1f8e8 // fsqrt v8, v7
-	WORD $0x6ee0f8a5 // fneg v5, v5
-	WORD $0x4e68d509 // fadd v9, v8, v8
-	WORD $0x4e65d4aa // fadd v10, v5, v5
-	WORD $0x6ee0d92b // fcmle v11, v9, #0.0
-	FMOVQ 16(R4), F12
-	FMOVQ 32(R4), F13
-	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x6e6d1d8e // bsl v14, v12, v13
-	WORD $0x6eeb1d8d // bif v13, v12, v11
-	WORD $0x4eab1d6c // orr v12, v11, v11
-	WORD $0x6e6a1d2c // bsl v12, v9, v10
-	WORD $0x6e691d4b // bsl v11, v10, v9
-	WORD $0x4e6dc5c9 // fmaxnm v9, v14, v13
-	WORD $0x4ee0f98a // fabs v10, v12
-	WORD $0x4ee0c9cf // fcmgt v15, v14, #0.0
-	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
-	WORD $0x4ee0c929 // fcmgt v9, v9, #0.0
-	WORD $0x6e6b1d4f // bsl v15, v10, v11
-	WORD $0x4e291d8c // and v12, v12, v9
-	WORD $0x6e6ffdce // fdiv v14, v14, v15
-	WORD $0x4ee0c9a9 // fcmgt v9, v13, #0.0
-	WORD $0x6e6b1d49 // bsl v9, v10, v11
-	FMOVQ 48(R4), F10
-	WORD $0x6eac1d4e // bit v14, v10, v12
-	WORD $0x6e69fdad // fdiv v13, v13, v9
-	WORD $0x4e60d400 // fadd v0, v0, v0
-	WORD $0x4e61d421 // fadd v1, v1, v1
-	WORD $0x4ee0c9c9 // fcmgt v9, v14, #0.0
-	WORD $0x4e62d442 // fadd v2, v2, v2
-	WORD $0x4e63d463 // fadd v3, v3, v3
-	WORD $0x6e6d1d4c // bsl v12, v10, v13
-	WORD $0x4ee0f9ce // fabs v14, v14
-	WORD $0x4ea91d2a // orr v10, v9, v9
-	WORD $0x6e601c2a // bsl v10, v1, v0
-	WORD $0x4ea91d2d // orr v13, v9, v9
-	WORD $0x6e611c0d // bsl v13, v0, v1
-	WORD $0x4ea91d2f // orr v15, v9, v9
-	WORD $0x6e621c6f // bsl v15, v3, v2
-	WORD $0x6e631c49 // bsl v9, v2, v3
-	WORD $0x4ee0c990 // fcmgt v16, v12, #0.0
-	WORD $0x6e6addca // fmul v10, v14, v10
-	WORD $0x6e6dddcd // fmul v13, v14, v13
-	WORD $0x6e6fddcf // fmul v15, v14, v15
-	WORD $0x6e69ddce // fmul v14, v14, v9
-	WORD $0x6ee0c8e7 // fcmge v7, v7, #0.0
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 0(R21), F9
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 0(R22), F17
-	WORD $0x4e71d529 // fadd v9, v9, v17
-	FMOVQ 64(R21), F17
-	FMOVQ 64(R22), F18
-	WORD $0x4e72d631 // fadd v17, v17, v18
-	WORD $0x6ee0d884 // fcmle v4, v4, #0.0
-	WORD $0x4ee0f98c // fabs v12, v12
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x6e611c12 // bsl v18, v0, v1
-	WORD $0x4ee6c553 // fminnm v19, v10, v6
-	WORD $0x6ef01c01 // bif v1, v0, v16
-	WORD $0x4ee6c5a0 // fminnm v0, v13, v6
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x6e631c54 // bsl v20, v2, v3
-	WORD $0x4ee6c5f5 // fminnm v21, v15, v6
-	WORD $0x6e621c70 // bsl v16, v3, v2
-	WORD $0x4ee6c5c2 // fminnm v2, v14, v6
-	WORD $0x4e71d4a5 // fadd v5, v5, v17
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4e241ce7 // and v7, v7, v4
-	WORD $0x6e72dd92 // fmul v18, v12, v18
-	WORD $0x4e73c54a // fmaxnm v10, v10, v19
-	WORD $0x6e61dd81 // fmul v1, v12, v1
-	WORD $0x4e60c5ad // fmaxnm v13, v13, v0
-	WORD $0x6e74dd94 // fmul v20, v12, v20
-	WORD $0x4e75c5ef // fmaxnm v15, v15, v21
-	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x4e62c5ce // fmaxnm v14, v14, v2
-	MOVWU 16(R8), R23
-	ADD R23<<7, R5, R23
-	FMOVQ F5, 0(R23)
-	FMOVQ F8, 64(R23)
-	WORD $0x0ea128ff // xtn v31, v7
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
-	WORD $0x4e6ac652 // fmaxnm v18, v18, v10
-	WORD $0x4e6dc421 // fmaxnm v1, v1, v13
-	WORD $0x4e6fc694 // fmaxnm v20, v20, v15
-	WORD $0x4e6ec58c // fmaxnm v12, v12, v14
-	MOVWU 20(R8), R24
-	ADD R24<<7, R5, R24
-	FMOVQ 0(R24), F0
-	FMOVQ 64(R24), F2
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F3
-	FMOVQ 64(R20), F4
-	WORD $0x6ee0d8c6 // fcmle v6, v6, #0.0
-	WORD $0x4e72d400 // fadd v0, v0, v18
-	WORD $0x4e61d442 // fadd v2, v2, v1
-	WORD $0x4e74d463 // fadd v3, v3, v20
-	WORD $0x4e6cd484 // fadd v4, v4, v12
-	WORD $0x4e6b1cc6 // bic v6, v6, v11
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ F0, 0(R19)
-	FMOVQ F2, 64(R19)
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ F3, 0(R21)
-	FMOVQ F4, 64(R21)
-	WORD $0x0ea128df // xtn v31, v6
-	FMOVD F31, R9
-	ORR R9, R13
-	RET
-
-// Lane instructions: 128.
-TEXT backward2NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F6
-	FMOVQ 64(R20), F7
-	WORD $0x4ee5c488 // fminnm v8, v4, v5
-	WORD $0x4ee7c4c9 // fminnm v9, v6, v7
-	WORD $0x6f00e40a // movi v10, #0
-	WORD $0x4eeac508 // fminnm v8, v8, v10
-	WORD $0x4eeac529 // fminnm v9, v9, v10
-	WORD $0x6ee0f90b // fneg v11, v8
-	WORD $0x6ee0f92c // fneg v12, v9
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4e69d50b // fadd v11, v8, v9
-	WORD $0x6ee0f96c // fneg v12, v11
-	WORD $0x6eeae59f // fcmgt v31, v12, v10
-	WORD $0x6eff1d4c // bif v12, v10, v31
-	WORD $0x6ee1f98d // fsqrt v13, v12
-	WORD $0x6ee0f98c // fneg v12, v12
-	WORD $0x4e6dcdac // fmla v12, v13, v13
-	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
-	FMOVQ 0(R4), F14
-	WORD $0x6eee85af // sub v15, v13, v14
-	WORD $0x4e65c490 // fmaxnm v16, v4, v5
-	WORD $0x4e67c4d1 // fmaxnm v17, v6, v7
-	WORD $0x6e6d1dec // bsl v12, v15, v13
-	WORD $0x6e70de10 // fmul v16, v16, v16
-	WORD $0x6e71de31 // fmul v17, v17, v17
-	WORD $0x6ee0f98c // fneg v12, v12
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 0(R22), F13
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 64(R23), F15
-	WORD $0x4e6fd5ad // fadd v13, v13, v15
-	WORD $0x4e71d60f // fadd v15, v16, v17
-	WORD $0x4eedc58c // fminnm v12, v12, v13
-	WORD $0x6ee1f9ed // fsqrt v13, v15
-	WORD $0x4eeac592 // fminnm v18, v12, v10
-	WORD $0x4eedc653 // fminnm v19, v18, v13
-	WORD $0x4eeac673 // fminnm v19, v19, v10
-	WORD $0x4e6dc654 // fmaxnm v20, v18, v13
-	WORD $0x6ee0fa75 // fneg v21, v19
-	WORD $0x6e75de73 // fmul v19, v19, v21
-	WORD $0x6e74de94 // fmul v20, v20, v20
-	WORD $0x4ef3c56b // fminnm v11, v11, v19
-	WORD $0x4ef4c5f4 // fminnm v20, v15, v20
-	WORD $0x4e71d573 // fadd v19, v11, v17
-	WORD $0x4e69d695 // fadd v21, v20, v9
-	WORD $0x4e6dd58c // fadd v12, v12, v13
-	WORD $0x4e6dd652 // fadd v18, v18, v13
-	WORD $0x4ef3c513 // fminnm v19, v8, v19
-	WORD $0x4ef5c615 // fminnm v21, v16, v21
-	WORD $0x4eecc652 // fminnm v18, v18, v12
-	WORD $0x4e74d56c // fadd v12, v11, v20
-	WORD $0x4e75d56b // fadd v11, v11, v21
-	WORD $0x4e73d694 // fadd v20, v20, v19
-	WORD $0x4ef2c58c // fminnm v12, v12, v18
-	WORD $0x4e75d66d // fadd v13, v19, v21
-	WORD $0x4eebc52b // fminnm v11, v9, v11
-	WORD $0x4ef4c634 // fminnm v20, v17, v20
-	WORD $0x4eecc5ad // fminnm v13, v13, v12
-	WORD $0x4e74d56c // fadd v12, v11, v20
-	WORD $0x4eedc58c // fminnm v12, v12, v13
-	WORD $0x6ee0c9ef // fcmge v15, v15, #0.0
-	WORD $0x6ee0c98c // fcmge v12, v12, #0.0
-	WORD $0x6ef3e508 // fcmgt v8, v8, v19
-	WORD $0x6ef5e610 // fcmgt v16, v16, v21
-	WORD $0x4e2c1def // and v15, v15, v12
-	WORD $0x4eb01d08 // orr v8, v8, v16
-	WORD $0x0ea129ff // xtn v31, v15
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea1291f // xtn v31, v8
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join76
-	WORD $0x6ee0fa73 // fneg v19, v19
-	WORD $0x6eeae67f // fcmgt v31, v19, v10
-	WORD $0x6eff1d53 // bif v19, v10, v31
-	WORD $0x6ee1fa68 // fsqrt v8, v19
-	WORD $0x6ee0fa73 // fneg v19, v19
-	WORD $0x4e68cd13 // fmla v19, v8, v8
-	WORD $0x4ee0ca73 // fcmgt v19, v19, #0.0
-	WORD $0x6eee850c // sub v12, v8, v14
-	WORD $0x6e681d93 // bsl v19, v12, v8
-	WORD $0x6ee0fa68 // fneg v8, v19
-	WORD $0x6ee1faac // fsqrt v12, v21
-	WORD $0x6ee4e66d // fcmgt v13, v19, v4
-	WORD $0x6ee5e673 // fcmgt v19, v19, v5
-	WORD $0x6e6c1d0d // bsl v13, v8, v12
-	WORD $0x6e6c1d13 // bsl v19, v8, v12
-	WORD $0x4eedc484 // fminnm v4, v4, v13
-	WORD $0x4ef3c4a5 // fminnm v5, v5, v19
-	WORD $0x4e63d483 // fadd v3, v4, v3
-	WORD $0x4e62d4a2 // fadd v2, v5, v2
-	WORD $0x4ee3c400 // fminnm v0, v0, v3
-	WORD $0x4ee2c421 // fminnm v1, v1, v2
-	WORD $0x4e65d484 // fadd v4, v4, v5
-	WORD $0x4e61d402 // fadd v2, v0, v1
-	WORD $0x4ee4c442 // fminnm v2, v2, v4
-	WORD $0x6ee0cab5 // fcmge v21, v21, #0.0
-	WORD $0x6ee0c842 // fcmge v2, v2, #0.0
-	WORD $0x4e221eb5 // and v21, v21, v2
-	FMOVQ F0, 0(R19)
-	FMOVQ F1, 64(R19)
-	WORD $0x0ea12abf // xtn v31, v21
-	FMOVD F31, R9
-	AND R9, R12
-
-join76:
-	WORD $0x6eebe529 // fcmgt v9, v9, v11
-	WORD $0x6ef4e631 // fcmgt v17, v17, v20
-	WORD $0x4eb11d29 // orr v9, v9, v17
-	WORD $0x0ea1293f // xtn v31, v9
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join109
-	WORD $0x6ee0f96b // fneg v11, v11
-	WORD $0x6eeae57f // fcmgt v31, v11, v10
-	WORD $0x6eff1d4b // bif v11, v10, v31
-	WORD $0x6ee1f960 // fsqrt v0, v11
-	WORD $0x6ee0f96b // fneg v11, v11
-	WORD $0x4e60cc0b // fmla v11, v0, v0
-	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
-	WORD $0x6eee840e // sub v14, v0, v14
-	WORD $0x6e601dcb // bsl v11, v14, v0
-	WORD $0x6ee0f960 // fneg v0, v11
-	WORD $0x6ee1fa81 // fsqrt v1, v20
-	WORD $0x6ee6e562 // fcmgt v2, v11, v6
-	WORD $0x6ee7e56b // fcmgt v11, v11, v7
-	WORD $0x6e611c02 // bsl v2, v0, v1
-	WORD $0x6e611c0b // bsl v11, v0, v1
-	WORD $0x4ee2c4c6 // fminnm v6, v6, v2
-	WORD $0x4eebc4e7 // fminnm v7, v7, v11
-	WORD $0x4e67d4c0 // fadd v0, v6, v7
-	WORD $0x6ee0ca94 // fcmge v20, v20, #0.0
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	WORD $0x4e201e94 // and v20, v20, v0
-	FMOVQ F6, 0(R20)
-	FMOVQ F7, 64(R20)
-	WORD $0x0ea12a9f // xtn v31, v20
-	FMOVD F31, R9
-	AND R9, R12
-
-join109:
-	RET
-
-// Lane instructions: 124.
-TEXT adjoint2NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x4e62d400 // fadd v0, v0, v2
-	WORD $0x4e63d421 // fadd v1, v1, v3
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F2
-	FMOVQ 64(R20), F3
-	WORD $0x4ee1c404 // fminnm v4, v0, v1
-	WORD $0x4ee3c445 // fminnm v5, v2, v3
-	WORD $0x6f00e406 // movi v6, #0
-	WORD $0x4ee6c484 // fminnm v4, v4, v6
-	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
-	WORD $0x6ee0f887 // fneg v7, v4
-	WORD $0x6ee0f8a8 // fneg v8, v5
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4e65d484 // fadd v4, v4, v5
-	WORD $0x6ee0f885 // fneg v5, v4
-	WORD $0x6ee6e4bf // fcmgt v31, v5, v6
-	WORD $0x6eff1cc5 // bif v5, v6, v31
-	WORD $0x4e61c407 // fmaxnm v7, v0, v1
-	WORD $0x4e63c448 // fmaxnm v8, v2, v3
-	WORD $0x6ee1f8a9 // fsqrt v9, v5
-	WORD $0x6e67dce7 // fmul v7, v7, v7
-	WORD $0x6e68dd08 // fmul v8, v8, v8
-	WORD $0x6ee0f8a5 // fneg v5, v5
-	WORD $0x4e69cd25 // fmla v5, v9, v9
-	WORD $0x4e68d4e7 // fadd v7, v7, v8
-	WORD $0x4ee0c8a5 // fcmgt v5, v5, #0.0
-	FMOVQ 0(R4), F8
-	WORD $0x6ee88528 // sub v8, v9, v8
-	WORD $0x6e691d05 // bsl v5, v8, v9
-	WORD $0x6ee1f8e8 // fsqrt v8, v7
-	WORD $0x6ee0f8a5 // fneg v5, v5
-	WORD $0x4e68d509 // fadd v9, v8, v8
-	WORD $0x4e65d4aa // fadd v10, v5, v5
-	WORD $0x6ee0d92b // fcmle v11, v9, #0.0
-	FMOVQ 16(R4), F12
-	FMOVQ 32(R4), F13
-	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x6e6d1d8e // bsl v14, v12, v13
-	WORD $0x6eeb1d8d // bif v13, v12, v11
-	WORD $0x4eab1d6c // orr v12, v11, v11
-	WORD $0x6e6a1d2c // bsl v12, v9, v10
-	WORD $0x6e691d4b // bsl v11, v10, v9
-	WORD $0x4e6dc5c9 // fmaxnm v9, v14, v13
-	WORD $0x4ee0f98a // fabs v10, v12
-	WORD $0x4ee0c9cf // fcmgt v15, v14, #0.0
-	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
-	WORD $0x4ee0c929 // fcmgt v9, v9, #0.0
-	WORD $0x6e6b1d4f // bsl v15, v10, v11
-	WORD $0x4e291d8c // and v12, v12, v9
-	WORD $0x6e6ffdce // fdiv v14, v14, v15
-	WORD $0x4ee0c9a9 // fcmgt v9, v13, #0.0
-	WORD $0x6e6b1d49 // bsl v9, v10, v11
-	FMOVQ 48(R4), F10
-	WORD $0x6eac1d4e // bit v14, v10, v12
-	WORD $0x6e69fdad // fdiv v13, v13, v9
-	WORD $0x4e60d400 // fadd v0, v0, v0
-	WORD $0x4e61d421 // fadd v1, v1, v1
-	WORD $0x4ee0c9c9 // fcmgt v9, v14, #0.0
-	WORD $0x4e62d442 // fadd v2, v2, v2
-	WORD $0x4e63d463 // fadd v3, v3, v3
-	WORD $0x6e6d1d4c // bsl v12, v10, v13
-	WORD $0x4ee0f9ce // fabs v14, v14
-	WORD $0x4ea91d2a // orr v10, v9, v9
-	WORD $0x6e601c2a // bsl v10, v1, v0
-	WORD $0x4ea91d2d // orr v13, v9, v9
-	WORD $0x6e611c0d // bsl v13, v0, v1
-	WORD $0x4ea91d2f // orr v15, v9, v9
-	WORD $0x6e621c6f // bsl v15, v3, v2
-	WORD $0x6e631c49 // bsl v9, v2, v3
-	WORD $0x4ee0c990 // fcmgt v16, v12, #0.0
-	WORD $0x6e6addca // fmul v10, v14, v10
-	WORD $0x6e6dddcd // fmul v13, v14, v13
-	WORD $0x6e6fddcf // fmul v15, v14, v15
-	WORD $0x6e69ddce // fmul v14, v14, v9
-	WORD $0x6ee0c8e7 // fcmge v7, v7, #0.0
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 0(R22), F9
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 64(R23), F17
-	WORD $0x4e71d529 // fadd v9, v9, v17
-	FMOVQ 64(R22), F17
-	FMOVQ 0(R23), F18
-	WORD $0x4e72d631 // fadd v17, v17, v18
-	WORD $0x6ee0d884 // fcmle v4, v4, #0.0
-	WORD $0x4ee0f98c // fabs v12, v12
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x6e611c12 // bsl v18, v0, v1
-	WORD $0x4ee6c553 // fminnm v19, v10, v6
-	WORD $0x6ef01c01 // bif v1, v0, v16
-	WORD $0x4ee6c5a0 // fminnm v0, v13, v6
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x6e631c54 // bsl v20, v2, v3
-	WORD $0x4ee6c5f5 // fminnm v21, v15, v6
-	WORD $0x6e621c70 // bsl v16, v3, v2
-	WORD $0x4ee6c5c2 // fminnm v2, v14, v6
-	WORD $0x4e71d4a5 // fadd v5, v5, v17
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4e241ce7 // and v7, v7, v4
-	WORD $0x6e72dd92 // fmul v18, v12, v18
-	WORD $0x4e73c54a // fmaxnm v10, v10, v19
-	WORD $0x6e61dd81 // fmul v1, v12, v1
-	WORD $0x4e60c5ad // fmaxnm v13, v13, v0
-	WORD $0x6e74dd94 // fmul v20, v12, v20
-	WORD $0x4e75c5ef // fmaxnm v15, v15, v21
-	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x4e62c5ce // fmaxnm v14, v14, v2
-	MOVWU 20(R8), R24
-	ADD R24<<7, R5, R24
-	FMOVQ F5, 0(R24)
-	FMOVQ F8, 64(R24)
-	WORD $0x0ea128ff // xtn v31, v7
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
-	WORD $0x4e6ac652 // fmaxnm v18, v18, v10
-	WORD $0x4e6dc421 // fmaxnm v1, v1, v13
-	WORD $0x4e6fc694 // fmaxnm v20, v20, v15
-	WORD $0x4e6ec58c // fmaxnm v12, v12, v14
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F2
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ 0(R21), F3
-	FMOVQ 64(R21), F4
-	WORD $0x6ee0d8c6 // fcmle v6, v6, #0.0
-	WORD $0x4e72d400 // fadd v0, v0, v18
-	WORD $0x4e61d442 // fadd v2, v2, v1
-	WORD $0x4e74d463 // fadd v3, v3, v20
-	WORD $0x4e6cd484 // fadd v4, v4, v12
-	WORD $0x4e6b1cc6 // bic v6, v6, v11
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ F0, 0(R20)
-	FMOVQ F2, 64(R20)
-	MOVWU 36(R8), R22
-	ADD R22<<7, R5, R22
-	FMOVQ F3, 0(R22)
-	FMOVQ F4, 64(R22)
-	WORD $0x0ea128df // xtn v31, v6
-	FMOVD F31, R9
-	ORR R9, R13
-	RET
-
-// Lane instructions: 128.
-TEXT backward3NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x4e62d404 // fadd v4, v0, v2
-	WORD $0x4e63d425 // fadd v5, v1, v3
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F6
-	FMOVQ 64(R20), F7
-	WORD $0x4ee5c488 // fminnm v8, v4, v5
-	WORD $0x4ee7c4c9 // fminnm v9, v6, v7
-	WORD $0x6f00e40a // movi v10, #0
-	WORD $0x4eeac508 // fminnm v8, v8, v10
-	WORD $0x4eeac529 // fminnm v9, v9, v10
-	WORD $0x6ee0f90b // fneg v11, v8
-	WORD $0x6ee0f92c // fneg v12, v9
-	WORD $0x6e6bdd08 // fmul v8, v8, v11
-	WORD $0x6e6cdd29 // fmul v9, v9, v12
-	WORD $0x4e69d50b // fadd v11, v8, v9
-	WORD $0x6ee0f96c // fneg v12, v11
-	WORD $0x6eeae59f // fcmgt v31, v12, v10
-	WORD $0x6eff1d4c // bif v12, v10, v31
-	WORD $0x6ee1f98d // fsqrt v13, v12
-	WORD $0x4e65c48e // fmaxnm v14, v4, v5
-	WORD $0x4e67c4cf // fmaxnm v15, v6, v7
-	WORD $0x6ee0f98c // fneg v12, v12
-	WORD $0x4e6dcdac // fmla v12, v13, v13
-	WORD $0x6e6eddce // fmul v14, v14, v14
-	WORD $0x6e6fddef // fmul v15, v15, v15
-	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
-	FMOVQ 0(R4), F16
-	WORD $0x6ef085b1 // sub v17, v13, v16
-	WORD $0x4e6fd5d2 // fadd v18, v14, v15
-	WORD $0x6e6d1e2c // bsl v12, v17, v13
-	WORD $0x6ee0f98c // fneg v12, v12
-	WORD $0x6ee1fa4d // fsqrt v13, v18
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F17
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 64(R23), F19
-	WORD $0x4e73d631 // fadd v17, v17, v19
-	WORD $0x4ef1c5ad // fminnm v13, v13, v17
-	WORD $0x4eeac591 // fminnm v17, v12, v10
-	WORD $0x4eedc633 // fminnm v19, v17, v13
-	WORD $0x4eeac673 // fminnm v19, v19, v10
-	WORD $0x4e6dc634 // fmaxnm v20, v17, v13
-	WORD $0x6ee0fa75 // fneg v21, v19
-	WORD $0x6e75de73 // fmul v19, v19, v21
-	WORD $0x6e74de94 // fmul v20, v20, v20
-	WORD $0x4ef3c56b // fminnm v11, v11, v19
-	WORD $0x4ef4c654 // fminnm v20, v18, v20
-	WORD $0x4e6fd573 // fadd v19, v11, v15
-	WORD $0x4e69d695 // fadd v21, v20, v9
-	WORD $0x4e6dd58c // fadd v12, v12, v13
-	WORD $0x4e6dd631 // fadd v17, v17, v13
-	WORD $0x4ef3c513 // fminnm v19, v8, v19
-	WORD $0x4ef5c5d5 // fminnm v21, v14, v21
-	WORD $0x4eecc631 // fminnm v17, v17, v12
-	WORD $0x4e74d56c // fadd v12, v11, v20
-	WORD $0x4e75d56b // fadd v11, v11, v21
-	WORD $0x4e73d694 // fadd v20, v20, v19
-	WORD $0x4ef1c58c // fminnm v12, v12, v17
-	WORD $0x4e75d66d // fadd v13, v19, v21
-	WORD $0x4eebc52b // fminnm v11, v9, v11
-	WORD $0x4ef4c5f4 // fminnm v20, v15, v20
-	WORD $0x4eecc5ad // fminnm v13, v13, v12
-	WORD $0x4e74d56c // fadd v12, v11, v20
-	WORD $0x4eedc58c // fminnm v12, v12, v13
-	WORD $0x6ee0ca52 // fcmge v18, v18, #0.0
-	WORD $0x6ee0c98c // fcmge v12, v12, #0.0
-	WORD $0x6ef3e508 // fcmgt v8, v8, v19
-	WORD $0x6ef5e5ce // fcmgt v14, v14, v21
-	WORD $0x4e2c1e52 // and v18, v18, v12
-	WORD $0x4eae1d08 // orr v8, v8, v14
-	WORD $0x0ea12a5f // xtn v31, v18
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea1291f // xtn v31, v8
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join76
-	WORD $0x6ee0fa73 // fneg v19, v19
-	WORD $0x6eeae67f // fcmgt v31, v19, v10
-	WORD $0x6eff1d53 // bif v19, v10, v31
-	WORD $0x6ee1fa68 // fsqrt v8, v19
-	WORD $0x6ee0fa73 // fneg v19, v19
-	WORD $0x4e68cd13 // fmla v19, v8, v8
-	WORD $0x4ee0ca73 // fcmgt v19, v19, #0.0
-	WORD $0x6ef0850c // sub v12, v8, v16
-	WORD $0x6e681d93 // bsl v19, v12, v8
-	WORD $0x6ee0fa68 // fneg v8, v19
-	WORD $0x6ee1faac // fsqrt v12, v21
-	WORD $0x6ee4e66d // fcmgt v13, v19, v4
-	WORD $0x6ee5e673 // fcmgt v19, v19, v5
-	WORD $0x6e6c1d0d // bsl v13, v8, v12
-	WORD $0x6e6c1d13 // bsl v19, v8, v12
-	WORD $0x4eedc484 // fminnm v4, v4, v13
-	WORD $0x4ef3c4a5 // fminnm v5, v5, v19
-	WORD $0x4e63d483 // fadd v3, v4, v3
-	WORD $0x4e62d4a2 // fadd v2, v5, v2
-	WORD $0x4ee3c400 // fminnm v0, v0, v3
-	WORD $0x4ee2c421 // fminnm v1, v1, v2
-	WORD $0x4e65d484 // fadd v4, v4, v5
-	WORD $0x4e61d402 // fadd v2, v0, v1
-	WORD $0x4ee4c442 // fminnm v2, v2, v4
-	WORD $0x6ee0cab5 // fcmge v21, v21, #0.0
-	WORD $0x6ee0c842 // fcmge v2, v2, #0.0
-	WORD $0x4e221eb5 // and v21, v21, v2
-	FMOVQ F0, 0(R19)
-	FMOVQ F1, 64(R19)
-	WORD $0x0ea12abf // xtn v31, v21
-	FMOVD F31, R9
-	AND R9, R12
-
-join76:
-	WORD $0x6eebe529 // fcmgt v9, v9, v11
-	WORD $0x6ef4e5ef // fcmgt v15, v15, v20
-	WORD $0x4eaf1d29 // orr v9, v9, v15
-	WORD $0x0ea1293f // xtn v31, v9
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join109
-	WORD $0x6ee0f96b // fneg v11, v11
-	WORD $0x6eeae57f // fcmgt v31, v11, v10
-	WORD $0x6eff1d4b // bif v11, v10, v31
-	WORD $0x6ee1f960 // fsqrt v0, v11
-	WORD $0x6ee0f96b // fneg v11, v11
-	WORD $0x4e60cc0b // fmla v11, v0, v0
-	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
-	WORD $0x6ef08410 // sub v16, v0, v16
-	WORD $0x6e601e0b // bsl v11, v16, v0
-	WORD $0x6ee0f960 // fneg v0, v11
-	WORD $0x6ee1fa81 // fsqrt v1, v20
-	WORD $0x6ee6e562 // fcmgt v2, v11, v6
-	WORD $0x6ee7e56b // fcmgt v11, v11, v7
-	WORD $0x6e611c02 // bsl v2, v0, v1
-	WORD $0x6e611c0b // bsl v11, v0, v1
-	WORD $0x4ee2c4c6 // fminnm v6, v6, v2
-	WORD $0x4eebc4e7 // fminnm v7, v7, v11
-	WORD $0x4e67d4c0 // fadd v0, v6, v7
-	WORD $0x6ee0ca94 // fcmge v20, v20, #0.0
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	WORD $0x4e201e94 // and v20, v20, v0
-	FMOVQ F6, 0(R20)
-	FMOVQ F7, 64(R20)
-	WORD $0x0ea12a9f // xtn v31, v20
-	FMOVD F31, R9
-	AND R9, R12
-
-join109:
-	RET
-
-// Lane instructions: 124.
-TEXT adjoint3NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x4e62d400 // fadd v0, v0, v2
-	WORD $0x4e63d421 // fadd v1, v1, v3
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F2
-	FMOVQ 64(R20), F3
-	WORD $0x4ee1c404 // fminnm v4, v0, v1
-	WORD $0x4ee3c445 // fminnm v5, v2, v3
-	WORD $0x6f00e406 // movi v6, #0
-	WORD $0x4ee6c484 // fminnm v4, v4, v6
-	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
-	WORD $0x6ee0f887 // fneg v7, v4
-	WORD $0x6ee0f8a8 // fneg v8, v5
-	WORD $0x6e67dc84 // fmul v4, v4, v7
-	WORD $0x6e68dca5 // fmul v5, v5, v8
-	WORD $0x4e65d484 // fadd v4, v4, v5
-	WORD $0x6ee0f885 // fneg v5, v4
-	WORD $0x6ee6e4bf // fcmgt v31, v5, v6
-	WORD $0x6eff1cc5 // bif v5, v6, v31
-	WORD $0x4e61c407 // fmaxnm v7, v0, v1
-	WORD $0x4e63c448 // fmaxnm v8, v2, v3
-	WORD $0x6ee1f8a9 // fsqrt v9, v5
-	WORD $0x6e67dce7 // fmul v7, v7, v7
-	WORD $0x6e68dd08 // fmul v8, v8, v8
-	WORD $0x6ee0f8a5 // fneg v5, v5
-	WORD $0x4e69cd25 // fmla v5, v9, v9
-	WORD $0x4e68d4e7 // fadd v7, v7, v8
-	WORD $0x4ee0c8a5 // fcmgt v5, v5, #0.0
-	FMOVQ 0(R4), F8
-	WORD $0x6ee88528 // sub v8, v9, v8
-	WORD $0x6e691d05 // bsl v5, v8, v9
-	WORD $0x6ee1f8e8 // fsqrt v8, v7
-	WORD $0x6ee0f8a5 // fneg v5, v5
-	WORD $0x4e68d509 // fadd v9, v8, v8
-	WORD $0x4e65d4aa // fadd v10, v5, v5
-	WORD $0x6ee0d92b // fcmle v11, v9, #0.0
-	FMOVQ 16(R4), F12
-	FMOVQ 32(R4), F13
-	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x6e6d1d8e // bsl v14, v12, v13
-	WORD $0x6eeb1d8d // bif v13, v12, v11
-	WORD $0x4eab1d6c // orr v12, v11, v11
-	WORD $0x6e6a1d2c // bsl v12, v9, v10
-	WORD $0x6e691d4b // bsl v11, v10, v9
-	WORD $0x4e6dc5c9 // fmaxnm v9, v14, v13
-	WORD $0x4ee0f98a // fabs v10, v12
-	WORD $0x4ee0c9cf // fcmgt v15, v14, #0.0
-	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
-	WORD $0x4ee0c929 // fcmgt v9, v9, #0.0
-	WORD $0x6e6b1d4f // bsl v15, v10, v11
-	WORD $0x4e291d8c // and v12, v12, v9
-	WORD $0x6e6ffdce // fdiv v14, v14, v15
-	WORD $0x4ee0c9a9 // fcmgt v9, v13, #0.0
-	WORD $0x6e6b1d49 // bsl v9, v10, v11
-	FMOVQ 48(R4), F10
-	WORD $0x6eac1d4e // bit v14, v10, v12
-	WORD $0x6e69fdad // fdiv v13, v13, v9
-	WORD $0x4e60d400 // fadd v0, v0, v0
-	WORD $0x4e61d421 // fadd v1, v1, v1
-	WORD $0x4ee0c9c9 // fcmgt v9, v14, #0.0
-	WORD $0x4e62d442 // fadd v2, v2, v2
-	WORD $0x4e63d463 // fadd v3, v3, v3
-	WORD $0x6e6d1d4c // bsl v12, v10, v13
-	WORD $0x4ee0f9ce // fabs v14, v14
-	WORD $0x4ea91d2a // orr v10, v9, v9
-	WORD $0x6e601c2a // bsl v10, v1, v0
-	WORD $0x4ea91d2d // orr v13, v9, v9
-	WORD $0x6e611c0d // bsl v13, v0, v1
-	WORD $0x4ea91d2f // orr v15, v9, v9
-	WORD $0x6e621c6f // bsl v15, v3, v2
-	WORD $0x6e631c49 // bsl v9, v2, v3
-	WORD $0x4ee0c990 // fcmgt v16, v12, #0.0
-	WORD $0x6e6addca // fmul v10, v14, v10
-	WORD $0x6e6dddcd // fmul v13, v14, v13
-	WORD $0x6e6fddcf // fmul v15, v14, v15
-	WORD $0x6e69ddce // fmul v14, v14, v9
-	WORD $0x6ee0c8e7 // fcmge v7, v7, #0.0
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 0(R22), F9
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 0(R23), F17
-	WORD $0x4e71d529 // fadd v9, v9, v17
-	FMOVQ 64(R22), F17
-	FMOVQ 64(R23), F18
-	WORD $0x4e72d631 // fadd v17, v17, v18
-	WORD $0x6ee0d884 // fcmle v4, v4, #0.0
-	WORD $0x4ee0f98c // fabs v12, v12
-	WORD $0x4eb01e12 // orr v18, v16, v16
-	WORD $0x6e611c12 // bsl v18, v0, v1
-	WORD $0x4ee6c553 // fminnm v19, v10, v6
-	WORD $0x6ef01c01 // bif v1, v0, v16
-	WORD $0x4ee6c5a0 // fminnm v0, v13, v6
-	WORD $0x4eb01e14 // orr v20, v16, v16
-	WORD $0x6e631c54 // bsl v20, v2, v3
-	WORD $0x4ee6c5f5 // fminnm v21, v15, v6
-	WORD $0x6e621c70 // bsl v16, v3, v2
-	WORD $0x4ee6c5c2 // fminnm v2, v14, v6
-	WORD $0x4e71d4a5 // fadd v5, v5, v17
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4e241ce7 // and v7, v7, v4
-	WORD $0x6e72dd92 // fmul v18, v12, v18
-	WORD $0x4e73c54a // fmaxnm v10, v10, v19
-	WORD $0x6e61dd81 // fmul v1, v12, v1
-	WORD $0x4e60c5ad // fmaxnm v13, v13, v0
-	WORD $0x6e74dd94 // fmul v20, v12, v20
-	WORD $0x4e75c5ef // fmaxnm v15, v15, v21
-	WORD $0x6e70dd8c // fmul v12, v12, v16
-	WORD $0x4e62c5ce // fmaxnm v14, v14, v2
-	MOVWU 20(R8), R24
-	ADD R24<<7, R5, R24
-	FMOVQ F5, 0(R24)
-	FMOVQ F8, 64(R24)
-	WORD $0x0ea128ff // xtn v31, v7
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
-	WORD $0x4e6ac652 // fmaxnm v18, v18, v10
-	WORD $0x4e6dc421 // fmaxnm v1, v1, v13
-	WORD $0x4e6fc694 // fmaxnm v20, v20, v15
-	WORD $0x4e6ec58c // fmaxnm v12, v12, v14
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F2
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ 0(R21), F3
-	FMOVQ 64(R21), F4
-	WORD $0x6ee0d8c6 // fcmle v6, v6, #0.0
-	WORD $0x4e72d400 // fadd v0, v0, v18
-	WORD $0x4e61d442 // fadd v2, v2, v1
-	WORD $0x4e74d463 // fadd v3, v3, v20
-	WORD $0x4e6cd484 // fadd v4, v4, v12
-	WORD $0x4e6b1cc6 // bic v6, v6, v11
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ F0, 0(R20)
-	FMOVQ F2, 64(R20)
-	MOVWU 36(R8), R22
-	ADD R22<<7, R5, R22
-	FMOVQ F3, 0(R22)
-	FMOVQ F4, 64(R22)
-	WORD $0x0ea128df // xtn v31, v6
-	FMOVD F31, R9
-	ORR R9, R13
-	RET
-
-// Lane instructions: 138.
-TEXT backward4NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F4
-	FMOVQ 64(R20), F5
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	WORD $0x4e62d408 // fadd v8, v0, v2
-	WORD $0x4e63d429 // fadd v9, v1, v3
-	WORD $0x4e66d48a // fadd v10, v4, v6
-	WORD $0x4e67d4ab // fadd v11, v5, v7
-	WORD $0x4ee9c50c // fminnm v12, v8, v9
-	WORD $0x4eebc54d // fminnm v13, v10, v11
-	WORD $0x6f00e40e // movi v14, #0
-	WORD $0x4eeec58c // fminnm v12, v12, v14
-	WORD $0x4eeec5ad // fminnm v13, v13, v14
-	WORD $0x6ee0f98f // fneg v15, v12
-	WORD $0x6ee0f9b0 // fneg v16, v13
-	WORD $0x6e6fdd8c // fmul v12, v12, v15
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4e6dd58f // fadd v15, v12, v13
-	WORD $0x6ee0f9f0 // fneg v16, v15
-	WORD $0x6eeee61f // fcmgt v31, v16, v14
-	WORD $0x6eff1dd0 // bif v16, v14, v31
-	WORD $0x6ee1fa11 // fsqrt v17, v16
-	WORD $0x6ee0fa10 // fneg v16, v16
-	WORD $0x4e71ce30 // fmla v16, v17, v17
-	WORD $0x4ee0ca10 // fcmgt v16, v16, #0.0
-	FMOVQ 0(R4), F18
-	WORD $0x6ef28633 // sub v19, v17, v18
-	WORD $0x4e69c514 // fmaxnm v20, v8, v9
-	WORD $0x4e6bc555 // fmaxnm v21, v10, v11
-	WORD $0x6e711e70 // bsl v16, v19, v17
-	WORD $0x6e74de94 // fmul v20, v20, v20
-	WORD $0x6e75deb5 // fmul v21, v21, v21
-	WORD $0x6ee0fa10 // fneg v16, v16
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 0(R23), F17
-	MOVWU 20(R8), R24
-	ADD R24<<7, R6, R24
-	FMOVQ 64(R24), F19
-	WORD $0x4e73d631 // fadd v17, v17, v19
-	WORD $0x4e75d693 // fadd v19, v20, v21
-	WORD $0x4ef1c610 // fminnm v16, v16, v17
-	WORD $0x6ee1fa71 // fsqrt v17, v19
-	WORD $0x4eeec616 // fminnm v22, v16, v14
-	WORD $0x4ef1c6d7 // fminnm v23, v22, v17
-	WORD $0x4eeec6f7 // fminnm v23, v23, v14
-	WORD $0x4e71c6d8 // fmaxnm v24, v22, v17
-	WORD $0x6ee0faf9 // fneg v25, v23
-	WORD $0x6e79def7 // fmul v23, v23, v25
-	WORD $0x6e78df18 // fmul v24, v24, v24
-	WORD $0x4ef7c5ef // fminnm v15, v15, v23
-	WORD $0x4ef8c678 // fminnm v24, v19, v24
-	WORD $0x4e75d5f7 // fadd v23, v15, v21
-	WORD $0x4e6dd719 // fadd v25, v24, v13
-	WORD $0x4e71d610 // fadd v16, v16, v17
-	WORD $0x4e71d6d6 // fadd v22, v22, v17
-	WORD $0x4ef7c597 // fminnm v23, v12, v23
-	WORD $0x4ef9c699 // fminnm v25, v20, v25
-	WORD $0x4ef0c6d6 // fminnm v22, v22, v16
-	WORD $0x4e78d5f0 // fadd v16, v15, v24
-	WORD $0x4e79d5ef // fadd v15, v15, v25
-	WORD $0x4e77d718 // fadd v24, v24, v23
-	WORD $0x4ef6c610 // fminnm v16, v16, v22
-	WORD $0x4e79d6f1 // fadd v17, v23, v25
-	WORD $0x4eefc5af // fminnm v15, v13, v15
-	WORD $0x4ef8c6b8 // fminnm v24, v21, v24
-	WORD $0x4ef0c631 // fminnm v17, v17, v16
-	WORD $0x4e78d5f0 // fadd v16, v15, v24
-	WORD $0x4ef1c610 // fminnm v16, v16, v17
-	WORD $0x6ee0ca73 // fcmge v19, v19, #0.0
-	WORD $0x6ee0ca10 // fcmge v16, v16, #0.0
-	WORD $0x6ef7e58c // fcmgt v12, v12, v23
-	WORD $0x6ef9e694 // fcmgt v20, v20, v25
-	WORD $0x4e301e73 // and v19, v19, v16
-	WORD $0x4eb41d8c // orr v12, v12, v20
-	WORD $0x0ea12a7f // xtn v31, v19
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea1299f // xtn v31, v12
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join81
-	WORD $0x6ee0faf7 // fneg v23, v23
-	WORD $0x6eeee6ff // fcmgt v31, v23, v14
-	WORD $0x6eff1dd7 // bif v23, v14, v31
-	WORD $0x6ee1faec // fsqrt v12, v23
-	WORD $0x6ee0faf7 // fneg v23, v23
-	WORD $0x4e6ccd97 // fmla v23, v12, v12
-	WORD $0x4ee0caf7 // fcmgt v23, v23, #0.0
-	WORD $0x6ef28590 // sub v16, v12, v18
-	WORD $0x6e6c1e17 // bsl v23, v16, v12
-	WORD $0x6ee0faec // fneg v12, v23
-	WORD $0x6ee1fb30 // fsqrt v16, v25
-	WORD $0x6ee8e6f1 // fcmgt v17, v23, v8
-	WORD $0x6ee9e6f7 // fcmgt v23, v23, v9
-	WORD $0x6e701d91 // bsl v17, v12, v16
-	WORD $0x6e701d97 // bsl v23, v12, v16
-	WORD $0x4ef1c508 // fminnm v8, v8, v17
-	WORD $0x4ef7c529 // fminnm v9, v9, v23
-	WORD $0x4e63d503 // fadd v3, v8, v3
-	WORD $0x4e62d522 // fadd v2, v9, v2
-	WORD $0x4ee3c400 // fminnm v0, v0, v3
-	WORD $0x4ee2c421 // fminnm v1, v1, v2
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4e61d402 // fadd v2, v0, v1
-	WORD $0x4ee8c442 // fminnm v2, v2, v8
-	WORD $0x6ee0cb39 // fcmge v25, v25, #0.0
-	WORD $0x6ee0c842 // fcmge v2, v2, #0.0
-	WORD $0x4e221f39 // and v25, v25, v2
-	FMOVQ F0, 0(R19)
-	FMOVQ F1, 64(R19)
-	WORD $0x0ea12b3f // xtn v31, v25
-	FMOVD F31, R9
-	AND R9, R12
-
-join81:
-	WORD $0x6eefe5ad // fcmgt v13, v13, v15
-	WORD $0x6ef8e6b5 // fcmgt v21, v21, v24
-	WORD $0x4eb51dad // orr v13, v13, v21
-	WORD $0x0ea129bf // xtn v31, v13
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join114
-	WORD $0x6ee0f9ef // fneg v15, v15
-	WORD $0x6eeee5ff // fcmgt v31, v15, v14
-	WORD $0x6eff1dcf // bif v15, v14, v31
-	WORD $0x6ee1f9e0 // fsqrt v0, v15
-	WORD $0x6ee0f9ef // fneg v15, v15
-	WORD $0x4e60cc0f // fmla v15, v0, v0
-	WORD $0x4ee0c9ef // fcmgt v15, v15, #0.0
-	WORD $0x6ef28412 // sub v18, v0, v18
-	WORD $0x6e601e4f // bsl v15, v18, v0
-	WORD $0x6ee0f9e0 // fneg v0, v15
-	WORD $0x6ee1fb01 // fsqrt v1, v24
-	WORD $0x6eeae5e2 // fcmgt v2, v15, v10
-	WORD $0x6eebe5ef // fcmgt v15, v15, v11
-	WORD $0x6e611c02 // bsl v2, v0, v1
-	WORD $0x6e611c0f // bsl v15, v0, v1
-	WORD $0x4ee2c54a // fminnm v10, v10, v2
-	WORD $0x4eefc56b // fminnm v11, v11, v15
-	WORD $0x4e67d547 // fadd v7, v10, v7
-	WORD $0x4e66d566 // fadd v6, v11, v6
-	WORD $0x4ee7c484 // fminnm v4, v4, v7
-	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
-	WORD $0x4e6bd54a // fadd v10, v10, v11
-	WORD $0x4e65d480 // fadd v0, v4, v5
-	WORD $0x4eeac400 // fminnm v0, v0, v10
-	WORD $0x6ee0cb18 // fcmge v24, v24, #0.0
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	WORD $0x4e201f18 // and v24, v24, v0
-	FMOVQ F4, 0(R20)
-	FMOVQ F5, 64(R20)
-	WORD $0x0ea12b1f // xtn v31, v24
-	FMOVD F31, R9
-	AND R9, R12
-
-join114:
-	RET
-
-// Lane instructions: 128.
-TEXT adjoint4NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F4
-	FMOVQ 64(R20), F5
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	WORD $0x4e62d400 // fadd v0, v0, v2
-	WORD $0x4e63d421 // fadd v1, v1, v3
-	WORD $0x4e66d484 // fadd v4, v4, v6
-	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	WORD $0x4ee1c402 // fminnm v2, v0, v1
-	WORD $0x4ee5c483 // fminnm v3, v4, v5
-	WORD $0x6f00e406 // movi v6, #0
-	WORD $0x4ee6c442 // fminnm v2, v2, v6
-	WORD $0x4ee6c463 // fminnm v3, v3, v6
-	WORD $0x6ee0f847 // fneg v7, v2
-	WORD $0x6ee0f868 // fneg v8, v3
-	WORD $0x6e67dc42 // fmul v2, v2, v7
-	WORD $0x6e68dc63 // fmul v3, v3, v8
-	WORD $0x4e63d442 // fadd v2, v2, v3
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x6ee6e47f // fcmgt v31, v3, v6
-	WORD $0x6eff1cc3 // bif v3, v6, v31
-	WORD $0x4e61c407 // fmaxnm v7, v0, v1
-	WORD $0x4e65c488 // fmaxnm v8, v4, v5
-	WORD $0x6ee1f869 // fsqrt v9, v3
-	WORD $0x6e67dce7 // fmul v7, v7, v7
-	WORD $0x6e68dd08 // fmul v8, v8, v8
-	WORD $0x6ee0f863 // fneg v3, v3
-	WORD $0x4e69cd23 // fmla v3, v9, v9
-	WORD $0x4e68d4e7 // fadd v7, v7, v8
-	WORD $0x4ee0c863 // fcmgt v3, v3, #0.0
-	FMOVQ 0(R4), F8
-	WORD $0x6ee88528 // sub v8, v9, v8
-	WORD $0x6e691d03 // bsl v3, v8, v9
-	WORD $0x6ee1f8e8 // fsqrt v8, v7
-	WORD $0x6ee0f863 // fneg v3, v3
-	WORD $0x4e68d509 // fadd v9, v8, v8
-	WORD $0x4e63d46a // fadd v10, v3, v3
-	WORD $0x6ee0d92b // fcmle v11, v9, #0.0
-	FMOVQ 16(R4), F12
-	FMOVQ 32(R4), F13
-	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x6e6d1d8e // bsl v14, v12, v13
-	WORD $0x6eeb1d8d // bif v13, v12, v11
-	WORD $0x4eab1d6c // orr v12, v11, v11
-	WORD $0x6e6a1d2c // bsl v12, v9, v10
-	WORD $0x6e691d4b // bsl v11, v10, v9
-	WORD $0x4e6dc5c9 // fmaxnm v9, v14, v13
-	WORD $0x4ee0f98a // fabs v10, v12
-	WORD $0x4ee0c9cf // fcmgt v15, v14, #0.0
-	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
-	WORD $0x4ee0c929 // fcmgt v9, v9, #0.0
-	WORD $0x6e6b1d4f // bsl v15, v10, v11
-	WORD $0x4e291d8c // and v12, v12, v9
-	WORD $0x6e6ffdce // fdiv v14, v14, v15
-	WORD $0x4ee0c9a9 // fcmgt v9, v13, #0.0
-	WORD $0x6e6b1d49 // bsl v9, v10, v11
-	FMOVQ 48(R4), F10
-	WORD $0x6eac1d4e // bit v14, v10, v12
-	WORD $0x6e69fdad // fdiv v13, v13, v9
-	WORD $0x4e60d400 // fadd v0, v0, v0
-	WORD $0x4e61d421 // fadd v1, v1, v1
-	WORD $0x4ee0c9c9 // fcmgt v9, v14, #0.0
-	WORD $0x6e6d1d4c // bsl v12, v10, v13
-	WORD $0x4ee0f9ce // fabs v14, v14
-	WORD $0x4ea91d2a // orr v10, v9, v9
-	WORD $0x6e601c2a // bsl v10, v1, v0
-	WORD $0x4ea91d2d // orr v13, v9, v9
-	WORD $0x6e611c0d // bsl v13, v0, v1
-	WORD $0x4ee0c98f // fcmgt v15, v12, #0.0
-	WORD $0x6e6addca // fmul v10, v14, v10
-	WORD $0x6e6dddcd // fmul v13, v14, v13
-	WORD $0x6ee0c8e7 // fcmge v7, v7, #0.0
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 0(R23), F16
-	MOVWU 20(R8), R24
-	ADD R24<<7, R6, R24
-	FMOVQ 64(R24), F17
-	WORD $0x4e71d610 // fadd v16, v16, v17
-	FMOVQ 64(R23), F17
-	FMOVQ 0(R24), F18
-	WORD $0x4e72d631 // fadd v17, v17, v18
-	WORD $0x6ee0d842 // fcmle v2, v2, #0.0
-	WORD $0x4ee0f98c // fabs v12, v12
-	WORD $0x4eaf1df2 // orr v18, v15, v15
-	WORD $0x6e611c12 // bsl v18, v0, v1
-	WORD $0x4ee6c553 // fminnm v19, v10, v6
-	WORD $0x6eef1c01 // bif v1, v0, v15
-	WORD $0x4ee6c5a0 // fminnm v0, v13, v6
-	WORD $0x4e71d463 // fadd v3, v3, v17
-	WORD $0x4e70d508 // fadd v8, v8, v16
-	WORD $0x4e221ce7 // and v7, v7, v2
-	WORD $0x6e72dd92 // fmul v18, v12, v18
-	WORD $0x4e73c54a // fmaxnm v10, v10, v19
-	WORD $0x6e61dd81 // fmul v1, v12, v1
-	WORD $0x4e60c5ad // fmaxnm v13, v13, v0
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ F3, 0(R19)
-	FMOVQ F8, 64(R19)
-	WORD $0x0ea128ff // xtn v31, v7
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
-	WORD $0x4e6ac652 // fmaxnm v18, v18, v10
-	WORD $0x4e6dc421 // fmaxnm v1, v1, v13
-	WORD $0x4e64d484 // fadd v4, v4, v4
-	WORD $0x4e65d4a5 // fadd v5, v5, v5
-	WORD $0x4ea91d20 // orr v0, v9, v9
-	WORD $0x6e641ca0 // bsl v0, v5, v4
-	WORD $0x6e651c89 // bsl v9, v4, v5
-	WORD $0x6e60ddc0 // fmul v0, v14, v0
-	WORD $0x6e69ddce // fmul v14, v14, v9
-	WORD $0x4eaf1de2 // orr v2, v15, v15
-	WORD $0x6e651c82 // bsl v2, v4, v5
-	WORD $0x4ee6c403 // fminnm v3, v0, v6
-	WORD $0x6e641caf // bsl v15, v5, v4
-	WORD $0x4ee6c5c4 // fminnm v4, v14, v6
-	WORD $0x6e62dd82 // fmul v2, v12, v2
-	WORD $0x4e63c400 // fmaxnm v0, v0, v3
-	WORD $0x6e6fdd8c // fmul v12, v12, v15
-	WORD $0x4e64c5ce // fmaxnm v14, v14, v4
-	WORD $0x4e60c442 // fmaxnm v2, v2, v0
-	WORD $0x4e6ec58c // fmaxnm v12, v12, v14
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F3
-	MOVWU 36(R8), R22
-	ADD R22<<7, R5, R22
-	FMOVQ 0(R22), F4
-	FMOVQ 64(R22), F5
-	WORD $0x6ee0d8c6 // fcmle v6, v6, #0.0
-	WORD $0x4e72d400 // fadd v0, v0, v18
-	WORD $0x4e61d463 // fadd v3, v3, v1
-	WORD $0x4e62d484 // fadd v4, v4, v2
-	WORD $0x4e6cd4a5 // fadd v5, v5, v12
-	WORD $0x4e6b1cc6 // bic v6, v6, v11
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ F0, 0(R21)
-	FMOVQ F3, 64(R21)
-	MOVWU 40(R8), R23
-	ADD R23<<7, R5, R23
-	FMOVQ F4, 0(R23)
-	FMOVQ F5, 64(R23)
-	WORD $0x0ea128df // xtn v31, v6
-	FMOVD F31, R9
-	ORR R9, R13
-	RET
-
-// Lane instructions: 138.
-TEXT backward5NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F4
-	FMOVQ 64(R20), F5
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	WORD $0x4e62d408 // fadd v8, v0, v2
-	WORD $0x4e63d429 // fadd v9, v1, v3
-	WORD $0x4e66d48a // fadd v10, v4, v6
-	WORD $0x4e67d4ab // fadd v11, v5, v7
-	WORD $0x4ee9c50c // fminnm v12, v8, v9
-	WORD $0x4eebc54d // fminnm v13, v10, v11
-	WORD $0x6f00e40e // movi v14, #0
-	WORD $0x4eeec58c // fminnm v12, v12, v14
-	WORD $0x4eeec5ad // fminnm v13, v13, v14
-	WORD $0x6ee0f98f // fneg v15, v12
-	WORD $0x6ee0f9b0 // fneg v16, v13
-	WORD $0x6e6fdd8c // fmul v12, v12, v15
-	WORD $0x6e70ddad // fmul v13, v13, v16
-	WORD $0x4e6dd58f // fadd v15, v12, v13
-	WORD $0x6ee0f9f0 // fneg v16, v15
-	WORD $0x6eeee61f // fcmgt v31, v16, v14
-	WORD $0x6eff1dd0 // bif v16, v14, v31
-	WORD $0x6ee1fa11 // fsqrt v17, v16
-	WORD $0x4e69c512 // fmaxnm v18, v8, v9
-	WORD $0x4e6bc553 // fmaxnm v19, v10, v11
-	WORD $0x6ee0fa10 // fneg v16, v16
-	WORD $0x4e71ce30 // fmla v16, v17, v17
-	WORD $0x6e72de52 // fmul v18, v18, v18
-	WORD $0x6e73de73 // fmul v19, v19, v19
-	WORD $0x4ee0ca10 // fcmgt v16, v16, #0.0
-	FMOVQ 0(R4), F20
-	WORD $0x6ef48635 // sub v21, v17, v20
-	WORD $0x4e73d656 // fadd v22, v18, v19
-	WORD $0x6e711eb0 // bsl v16, v21, v17
-	WORD $0x6ee0fa10 // fneg v16, v16
-	WORD $0x6ee1fad1 // fsqrt v17, v22
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 64(R23), F21
-	MOVWU 20(R8), R24
-	ADD R24<<7, R6, R24
-	FMOVQ 64(R24), F23
-	WORD $0x4e77d6b5 // fadd v21, v21, v23
-	WORD $0x4ef5c631 // fminnm v17, v17, v21
-	WORD $0x4eeec615 // fminnm v21, v16, v14
-	WORD $0x4ef1c6b7 // fminnm v23, v21, v17
-	WORD $0x4eeec6f7 // fminnm v23, v23, v14
-	WORD $0x4e71c6b8 // fmaxnm v24, v21, v17
-	WORD $0x6ee0faf9 // fneg v25, v23
-	WORD $0x6e79def7 // fmul v23, v23, v25
-	WORD $0x6e78df18 // fmul v24, v24, v24
-	WORD $0x4ef7c5ef // fminnm v15, v15, v23
-	WORD $0x4ef8c6d8 // fminnm v24, v22, v24
-	WORD $0x4e73d5f7 // fadd v23, v15, v19
-	WORD $0x4e6dd719 // fadd v25, v24, v13
-	WORD $0x4e71d610 // fadd v16, v16, v17
-	WORD $0x4e71d6b5 // fadd v21, v21, v17
-	WORD $0x4ef7c597 // fminnm v23, v12, v23
-	WORD $0x4ef9c659 // fminnm v25, v18, v25
-	WORD $0x4ef0c6b5 // fminnm v21, v21, v16
-	WORD $0x4e78d5f0 // fadd v16, v15, v24
-	WORD $0x4e79d5ef // fadd v15, v15, v25
-	WORD $0x4e77d718 // fadd v24, v24, v23
-	WORD $0x4ef5c610 // fminnm v16, v16, v21
-	WORD $0x4e79d6f1 // fadd v17, v23, v25
-	WORD $0x4eefc5af // fminnm v15, v13, v15
-	WORD $0x4ef8c678 // fminnm v24, v19, v24
-	WORD $0x4ef0c631 // fminnm v17, v17, v16
-	WORD $0x4e78d5f0 // fadd v16, v15, v24
-	WORD $0x4ef1c610 // fminnm v16, v16, v17
-	WORD $0x6ee0cad6 // fcmge v22, v22, #0.0
-	WORD $0x6ee0ca10 // fcmge v16, v16, #0.0
-	WORD $0x6ef7e58c // fcmgt v12, v12, v23
-	WORD $0x6ef9e652 // fcmgt v18, v18, v25
-	WORD $0x4e301ed6 // and v22, v22, v16
-	WORD $0x4eb21d8c // orr v12, v12, v18
-	WORD $0x0ea12adf // xtn v31, v22
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x0ea1299f // xtn v31, v12
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join81
-	WORD $0x6ee0faf7 // fneg v23, v23
-	WORD $0x6eeee6ff // fcmgt v31, v23, v14
-	WORD $0x6eff1dd7 // bif v23, v14, v31
-	WORD $0x6ee1faec // fsqrt v12, v23
-	WORD $0x6ee0faf7 // fneg v23, v23
-	WORD $0x4e6ccd97 // fmla v23, v12, v12
-	WORD $0x4ee0caf7 // fcmgt v23, v23, #0.0
-	WORD $0x6ef48590 // sub v16, v12, v20
-	WORD $0x6e6c1e17 // bsl v23, v16, v12
-	WORD $0x6ee0faec // fneg v12, v23
-	WORD $0x6ee1fb30 // fsqrt v16, v25
-	WORD $0x6ee8e6f1 // fcmgt v17, v23, v8
-	WORD $0x6ee9e6f7 // fcmgt v23, v23, v9
-	WORD $0x6e701d91 // bsl v17, v12, v16
-	WORD $0x6e701d97 // bsl v23, v12, v16
-	WORD $0x4ef1c508 // fminnm v8, v8, v17
-	WORD $0x4ef7c529 // fminnm v9, v9, v23
-	WORD $0x4e63d503 // fadd v3, v8, v3
-	WORD $0x4e62d522 // fadd v2, v9, v2
-	WORD $0x4ee3c400 // fminnm v0, v0, v3
-	WORD $0x4ee2c421 // fminnm v1, v1, v2
-	WORD $0x4e69d508 // fadd v8, v8, v9
-	WORD $0x4e61d402 // fadd v2, v0, v1
-	WORD $0x4ee8c442 // fminnm v2, v2, v8
-	WORD $0x6ee0cb39 // fcmge v25, v25, #0.0
-	WORD $0x6ee0c842 // fcmge v2, v2, #0.0
-	WORD $0x4e221f39 // and v25, v25, v2
-	FMOVQ F0, 0(R19)
-	FMOVQ F1, 64(R19)
-	WORD $0x0ea12b3f // xtn v31, v25
-	FMOVD F31, R9
-	AND R9, R12
-
-join81:
-	WORD $0x6eefe5ad // fcmgt v13, v13, v15
-	WORD $0x6ef8e673 // fcmgt v19, v19, v24
-	WORD $0x4eb31dad // orr v13, v13, v19
-	WORD $0x0ea129bf // xtn v31, v13
-	FMOVD F31, R9
-	TST R9, R12
-	BEQ join114
-	WORD $0x6ee0f9ef // fneg v15, v15
-	WORD $0x6eeee5ff // fcmgt v31, v15, v14
-	WORD $0x6eff1dcf // bif v15, v14, v31
-	WORD $0x6ee1f9e0 // fsqrt v0, v15
-	WORD $0x6ee0f9ef // fneg v15, v15
-	WORD $0x4e60cc0f // fmla v15, v0, v0
-	WORD $0x4ee0c9ef // fcmgt v15, v15, #0.0
-	WORD $0x6ef48414 // sub v20, v0, v20
-	WORD $0x6e601e8f // bsl v15, v20, v0
-	WORD $0x6ee0f9e0 // fneg v0, v15
-	WORD $0x6ee1fb01 // fsqrt v1, v24
-	WORD $0x6eeae5e2 // fcmgt v2, v15, v10
-	WORD $0x6eebe5ef // fcmgt v15, v15, v11
-	WORD $0x6e611c02 // bsl v2, v0, v1
-	WORD $0x6e611c0f // bsl v15, v0, v1
-	WORD $0x4ee2c54a // fminnm v10, v10, v2
-	WORD $0x4eefc56b // fminnm v11, v11, v15
-	WORD $0x4e67d547 // fadd v7, v10, v7
-	WORD $0x4e66d566 // fadd v6, v11, v6
-	WORD $0x4ee7c484 // fminnm v4, v4, v7
-	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
-	WORD $0x4e6bd54a // fadd v10, v10, v11
-	WORD $0x4e65d480 // fadd v0, v4, v5
-	WORD $0x4eeac400 // fminnm v0, v0, v10
-	WORD $0x6ee0cb18 // fcmge v24, v24, #0.0
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	WORD $0x4e201f18 // and v24, v24, v0
-	FMOVQ F4, 0(R20)
-	FMOVQ F5, 64(R20)
-	WORD $0x0ea12b1f // xtn v31, v24
-	FMOVD F31, R9
-	AND R9, R12
-
-join114:
-	RET
-
-// Lane instructions: 128.
-TEXT adjoint5NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	FMOVQ 64(R19), F1
-	MOVWU 8(R8), R21
-	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	MOVWU 4(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F4
-	FMOVQ 64(R20), F5
-	MOVWU 12(R8), R22
-	ADD R22<<7, R6, R22
-	FMOVQ 64(R22), F6
-	WORD $0x6ee0f8c7 // fneg v7, v6
-	WORD $0x4e62d400 // fadd v0, v0, v2
-	WORD $0x4e63d421 // fadd v1, v1, v3
-	WORD $0x4e66d484 // fadd v4, v4, v6
-	WORD $0x4e67d4a5 // fadd v5, v5, v7
-	WORD $0x4ee1c402 // fminnm v2, v0, v1
-	WORD $0x4ee5c483 // fminnm v3, v4, v5
-	WORD $0x6f00e406 // movi v6, #0
-	WORD $0x4ee6c442 // fminnm v2, v2, v6
-	WORD $0x4ee6c463 // fminnm v3, v3, v6
-	WORD $0x6ee0f847 // fneg v7, v2
-	WORD $0x6ee0f868 // fneg v8, v3
-	WORD $0x6e67dc42 // fmul v2, v2, v7
-	WORD $0x6e68dc63 // fmul v3, v3, v8
-	WORD $0x4e63d442 // fadd v2, v2, v3
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x6ee6e47f // fcmgt v31, v3, v6
-	WORD $0x6eff1cc3 // bif v3, v6, v31
-	WORD $0x4e61c407 // fmaxnm v7, v0, v1
-	WORD $0x4e65c488 // fmaxnm v8, v4, v5
-	WORD $0x6ee1f869 // fsqrt v9, v3
-	WORD $0x6e67dce7 // fmul v7, v7, v7
-	WORD $0x6e68dd08 // fmul v8, v8, v8
-	WORD $0x6ee0f863 // fneg v3, v3
-	WORD $0x4e69cd23 // fmla v3, v9, v9
-	WORD $0x4e68d4e7 // fadd v7, v7, v8
-	WORD $0x4ee0c863 // fcmgt v3, v3, #0.0
-	FMOVQ 0(R4), F8
-	WORD $0x6ee88528 // sub v8, v9, v8
-	WORD $0x6e691d03 // bsl v3, v8, v9
-	WORD $0x6ee1f8e8 // fsqrt v8, v7
-	WORD $0x6ee0f863 // fneg v3, v3
-	WORD $0x4e68d509 // fadd v9, v8, v8
-	WORD $0x4e63d46a // fadd v10, v3, v3
-	WORD $0x6ee0d92b // fcmle v11, v9, #0.0
-	FMOVQ 16(R4), F12
-	FMOVQ 32(R4), F13
-	WORD $0x4eab1d6e // orr v14, v11, v11
-	WORD $0x6e6d1d8e // bsl v14, v12, v13
-	WORD $0x6eeb1d8d // bif v13, v12, v11
-	WORD $0x4eab1d6c // orr v12, v11, v11
-	WORD $0x6e6a1d2c // bsl v12, v9, v10
-	WORD $0x6e691d4b // bsl v11, v10, v9
-	WORD $0x4e6dc5c9 // fmaxnm v9, v14, v13
-	WORD $0x4ee0f98a // fabs v10, v12
-	WORD $0x4ee0c9cf // fcmgt v15, v14, #0.0
-	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
-	WORD $0x4ee0c929 // fcmgt v9, v9, #0.0
-	WORD $0x6e6b1d4f // bsl v15, v10, v11
-	WORD $0x4e291d8c // and v12, v12, v9
-	WORD $0x6e6ffdce // fdiv v14, v14, v15
-	WORD $0x4ee0c9a9 // fcmgt v9, v13, #0.0
-	WORD $0x6e6b1d49 // bsl v9, v10, v11
-	FMOVQ 48(R4), F10
-	WORD $0x6eac1d4e // bit v14, v10, v12
-	WORD $0x6e69fdad // fdiv v13, v13, v9
-	WORD $0x4e60d400 // fadd v0, v0, v0
-	WORD $0x4e61d421 // fadd v1, v1, v1
-	WORD $0x4ee0c9c9 // fcmgt v9, v14, #0.0
-	WORD $0x6e6d1d4c // bsl v12, v10, v13
-	WORD $0x4ee0f9ce // fabs v14, v14
-	WORD $0x4ea91d2a // orr v10, v9, v9
-	WORD $0x6e601c2a // bsl v10, v1, v0
-	WORD $0x4ea91d2d // orr v13, v9, v9
-	WORD $0x6e611c0d // bsl v13, v0, v1
-	WORD $0x4ee0c98f // fcmgt v15, v12, #0.0
-	WORD $0x6e6addca // fmul v10, v14, v10
-	WORD $0x6e6dddcd // fmul v13, v14, v13
-	WORD $0x6ee0c8e7 // fcmge v7, v7, #0.0
-	MOVWU 16(R8), R23
-	ADD R23<<7, R6, R23
-	FMOVQ 0(R23), F16
-	MOVWU 20(R8), R24
-	ADD R24<<7, R6, R24
-	FMOVQ 0(R24), F17
-	WORD $0x4e71d610 // fadd v16, v16, v17
-	FMOVQ 64(R23), F17
-	FMOVQ 64(R24), F18
-	WORD $0x4e72d631 // fadd v17, v17, v18
-	WORD $0x6ee0d842 // fcmle v2, v2, #0.0
-	WORD $0x4ee0f98c // fabs v12, v12
-	WORD $0x4eaf1df2 // orr v18, v15, v15
-	WORD $0x6e611c12 // bsl v18, v0, v1
-	WORD $0x4ee6c553 // fminnm v19, v10, v6
-	WORD $0x6eef1c01 // bif v1, v0, v15
-	WORD $0x4ee6c5a0 // fminnm v0, v13, v6
-	WORD $0x4e71d463 // fadd v3, v3, v17
-	WORD $0x4e70d508 // fadd v8, v8, v16
-	WORD $0x4e221ce7 // and v7, v7, v2
-	WORD $0x6e72dd92 // fmul v18, v12, v18
-	WORD $0x4e73c54a // fmaxnm v10, v10, v19
-	WORD $0x6e61dd81 // fmul v1, v12, v1
-	WORD $0x4e60c5ad // fmaxnm v13, v13, v0
-	MOVWU 24(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ F3, 0(R19)
-	FMOVQ F8, 64(R19)
-	WORD $0x0ea128ff // xtn v31, v7
-	FMOVD F31, R9
-	AND R9, R12
-	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
-	WORD $0x4e6ac652 // fmaxnm v18, v18, v10
-	WORD $0x4e6dc421 // fmaxnm v1, v1, v13
-	WORD $0x4e64d484 // fadd v4, v4, v4
-	WORD $0x4e65d4a5 // fadd v5, v5, v5
-	WORD $0x4ea91d20 // orr v0, v9, v9
-	WORD $0x6e641ca0 // bsl v0, v5, v4
-	WORD $0x6e651c89 // bsl v9, v4, v5
-	WORD $0x6e60ddc0 // fmul v0, v14, v0
-	WORD $0x6e69ddce // fmul v14, v14, v9
-	WORD $0x4eaf1de2 // orr v2, v15, v15
-	WORD $0x6e651c82 // bsl v2, v4, v5
-	WORD $0x4ee6c403 // fminnm v3, v0, v6
-	WORD $0x6e641caf // bsl v15, v5, v4
-	WORD $0x4ee6c5c4 // fminnm v4, v14, v6
-	WORD $0x6e62dd82 // fmul v2, v12, v2
-	WORD $0x4e63c400 // fmaxnm v0, v0, v3
-	WORD $0x6e6fdd8c // fmul v12, v12, v15
-	WORD $0x4e64c5ce // fmaxnm v14, v14, v4
-	WORD $0x4e60c442 // fmaxnm v2, v2, v0
-	WORD $0x4e6ec58c // fmaxnm v12, v12, v14
-	MOVWU 28(R8), R20
-	ADD R20<<7, R5, R20
-	FMOVQ 0(R20), F0
-	FMOVQ 64(R20), F3
-	MOVWU 36(R8), R22
-	ADD R22<<7, R5, R22
-	FMOVQ 0(R22), F4
-	FMOVQ 64(R22), F5
-	WORD $0x6ee0d8c6 // fcmle v6, v6, #0.0
-	WORD $0x4e72d400 // fadd v0, v0, v18
-	WORD $0x4e61d463 // fadd v3, v3, v1
-	WORD $0x4e62d484 // fadd v4, v4, v2
-	WORD $0x4e6cd4a5 // fadd v5, v5, v12
-	WORD $0x4e6b1cc6 // bic v6, v6, v11
-	MOVWU 32(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ F0, 0(R21)
-	FMOVQ F3, 64(R21)
-	MOVWU 40(R8), R23
-	ADD R23<<7, R5, R23
-	FMOVQ F4, 0(R23)
-	FMOVQ F5, 64(R23)
-	WORD $0x0ea128df // xtn v31, v6
-	FMOVD F31, R9
-	ORR R9, R13
-	RET
-
-// Lane instructions: 38.
-TEXT backward6NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	WORD $0x6ee0f801 // fneg v1, v0
-	WORD $0x6f00e402 // movi v2, #0
-	WORD $0x6ee2e43f // fcmgt v31, v1, v2
-	WORD $0x6eff1c41 // bif v1, v2, v31
-	WORD $0x6ee1f823 // fsqrt v3, v1
-	WORD $0x6ee0f821 // fneg v1, v1
-	WORD $0x4e63cc61 // fmla v1, v3, v3
-	WORD $0x4ee0c821 // fcmgt v1, v1, #0.0
-	FMOVQ 0(R4), F4
-	WORD $0x6ee48464 // sub v4, v3, v4
-	WORD $0x6e631c81 // bsl v1, v4, v3
-	FMOVQ 64(R19), F3
-	WORD $0x6ee0f821 // fneg v1, v1
-	MOVWU 4(R8), R20
-	ADD R20<<7, R6, R20
-	FMOVQ 64(R20), F4
-	WORD $0x6ee0f885 // fneg v5, v4
-	WORD $0x6ee1f866 // fsqrt v6, v3
-	WORD $0x4ee5c421 // fminnm v1, v1, v5
-	WORD $0x4ee4c4c6 // fminnm v6, v6, v4
-	WORD $0x4ee2c424 // fminnm v4, v1, v2
-	WORD $0x4ee6c485 // fminnm v5, v4, v6
-	WORD $0x4ee2c4a5 // fminnm v5, v5, v2
-	WORD $0x4e66c482 // fmaxnm v2, v4, v6
-	WORD $0x6ee0f8a7 // fneg v7, v5
-	WORD $0x6e67dca5 // fmul v5, v5, v7
-	WORD $0x6e62dc42 // fmul v2, v2, v2
-	WORD $0x4e66d421 // fadd v1, v1, v6
-	WORD $0x4e66d484 // fadd v4, v4, v6
-	WORD $0x4ee5c400 // fminnm v0, v0, v5
-	WORD $0x4ee2c462 // fminnm v2, v3, v2
-	WORD $0x4ee1c484 // fminnm v4, v4, v1
-	WORD $0x4e62d401 // fadd v1, v0, v2
-	WORD $0x4ee4c421 // fminnm v1, v1, v4
-	WORD $0x6ee0c863 // fcmge v3, v3, #0.0
-	WORD $0x6ee0c821 // fcmge v1, v1, #0.0
-	WORD $0x4e211c63 // and v3, v3, v1
-	FMOVQ F0, 0(R19)
-	FMOVQ F2, 64(R19)
-	WORD $0x0ea1287f // xtn v31, v3
-	FMOVD F31, R9
-	AND R9, R12
-	RET
-
-// Lane instructions: 58.
-TEXT adjoint6NEON<>(SB), NOSPLIT, $0-0
-	MOVWU 0(R8), R19
-	ADD R19<<7, R5, R19
-	FMOVQ 0(R19), F0
-	WORD $0x6ee0f801 // fneg v1, v0
-	WORD $0x6f00e402 // movi v2, #0
-	WORD $0x6ee2e43f // fcmgt v31, v1, v2
-	WORD $0x6eff1c41 // bif v1, v2, v31
-	WORD $0x6ee1f823 // fsqrt v3, v1
-	WORD $0x6ee0f821 // fneg v1, v1
-	WORD $0x4e63cc61 // fmla v1, v3, v3
-	FMOVQ 64(R19), F4
-	WORD $0x4ee0c821 // fcmgt v1, v1, #0.0
-	FMOVQ 0(R4), F5
-	WORD $0x6ee58465 // sub v5, v3, v5
-	WORD $0x6e631ca1 // bsl v1, v5, v3
-	WORD $0x6ee1f883 // fsqrt v3, v4
-	WORD $0x6ee0f821 // fneg v1, v1
-	WORD $0x4e63d465 // fadd v5, v3, v3
-	WORD $0x4e61d426 // fadd v6, v1, v1
-	WORD $0x6ee0d8a7 // fcmle v7, v5, #0.0
-	FMOVQ 16(R4), F8
-	FMOVQ 32(R4), F9
-	WORD $0x4ea71cea // orr v10, v7, v7
-	WORD $0x6e691d0a // bsl v10, v8, v9
-	WORD $0x6ee71d09 // bif v9, v8, v7
-	WORD $0x4ea71ce8 // orr v8, v7, v7
-	WORD $0x6e661ca8 // bsl v8, v5, v6
-	WORD $0x6e651cc7 // bsl v7, v6, v5
-	WORD $0x4e69c545 // fmaxnm v5, v10, v9
-	WORD $0x4ee0f906 // fabs v6, v8
-	WORD $0x4ee0c94b // fcmgt v11, v10, #0.0
-	WORD $0x4ee0c92c // fcmgt v12, v9, #0.0
-	WORD $0x4ee0c908 // fcmgt v8, v8, #0.0
-	WORD $0x4ee0c8a5 // fcmgt v5, v5, #0.0
-	WORD $0x6e671ccb // bsl v11, v6, v7
-	WORD $0x6e671ccc // bsl v12, v6, v7
-	WORD $0x4e251d08 // and v8, v8, v5
-	WORD $0x6e6bfd4a // fdiv v10, v10, v11
-	WORD $0x6e6cfd29 // fdiv v9, v9, v12
-	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
-	MOVWU 4(R8), R20
-	ADD R20<<7, R6, R20
-	FMOVQ 64(R20), F5
-	WORD $0x6ee0f8a6 // fneg v6, v5
-	WORD $0x6ee0d800 // fcmle v0, v0, #0.0
-	WORD $0x4ee0c8e7 // fcmgt v7, v7, #0.0
-	FMOVQ 48(R4), F11
-	WORD $0x6ea81d6a // bit v10, v11, v8
-	WORD $0x6e691d68 // bsl v8, v11, v9
-	MOVWU 12(R8), R22
-	ADD R22<<7, R5, R22
-	FMOVQ 0(R22), F9
-	FMOVQ 64(R22), F11
-	WORD $0x6ee0d842 // fcmle v2, v2, #0.0
-	WORD $0x4e65d421 // fadd v1, v1, v5
-	WORD $0x4e66d463 // fadd v3, v3, v6
-	WORD $0x4e201c84 // and v4, v4, v0
-	WORD $0x4e6ad529 // fadd v9, v9, v10
-	WORD $0x4e68d56b // fadd v11, v11, v8
-	WORD $0x4e671c42 // bic v2, v2, v7
-	MOVWU 8(R8), R21
-	ADD R21<<7, R5, R21
-	FMOVQ F1, 0(R21)
-	FMOVQ F3, 64(R21)
-	WORD $0x0ea1289f // xtn v31, v4
-	FMOVD F31, R9
-	AND R9, R12
-	MOVWU 16(R8), R23
-	ADD R23<<7, R5, R23
-	FMOVQ F9, 0(R23)
-	FMOVQ F11, 64(R23)
-	WORD $0x0ea1285f // xtn v31, v2
-	FMOVD F31, R9
-	ORR R9, R13
-	RET
-
 // Lane instructions: 10.
-TEXT backward7NEON<>(SB), NOSPLIT, $0-0
+TEXT backward0NEON<>(SB), NOSPLIT, $0-0
 	MOVWU 0(R8), R19
 	ADD R19<<7, R6, R19
 	FMOVQ 0(R19), F0
@@ -2113,7 +66,7 @@ TEXT backward7NEON<>(SB), NOSPLIT, $0-0
 	RET
 
 // Lane instructions: 8.
-TEXT adjoint7NEON<>(SB), NOSPLIT, $0-0
+TEXT adjoint0NEON<>(SB), NOSPLIT, $0-0
 	MOVWU 0(R8), R19
 	ADD R19<<7, R6, R19
 	FMOVQ 0(R19), F0
@@ -2130,74 +83,705 @@ TEXT adjoint7NEON<>(SB), NOSPLIT, $0-0
 	FMOVQ F1, 64(R21)
 	RET
 
-// Lane instructions: 15.
-TEXT backward8NEON<>(SB), NOSPLIT, $0-0
+// Lane instructions: 146.
+TEXT backward1NEON<>(SB), NOSPLIT, $0-0
 	MOVWU 0(R8), R19
-	ADD R19<<7, R6, R19
+	ADD R19<<7, R5, R19
 	FMOVQ 0(R19), F0
-	MOVWU 4(R8), R20
-	ADD R20<<7, R6, R20
-	FMOVQ 0(R20), F1
-	WORD $0x4e61d400 // fadd v0, v0, v1
 	FMOVQ 64(R19), F1
-	FMOVQ 64(R20), F2
-	WORD $0x4e62d421 // fadd v1, v1, v2
+	MOVWU 4(R8), R20
+	ADD R20<<7, R5, R20
+	FMOVQ 0(R20), F2
+	FMOVQ 64(R20), F3
 	MOVWU 8(R8), R21
 	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x4ee3c400 // fminnm v0, v0, v3
-	WORD $0x4ee2c421 // fminnm v1, v1, v2
-	WORD $0x4e61d400 // fadd v0, v0, v1
-	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
-	WORD $0x0ea1281f // xtn v31, v0
+	FMOVQ 64(R21), F4
+	WORD $0x4e64d405 // fadd v5, v0, v4
+	FMOVQ 0(R21), F6
+	WORD $0x4e66d427 // fadd v7, v1, v6
+	MOVWU 12(R8), R22
+	ADD R22<<7, R6, R22
+	FMOVQ 64(R22), F8
+	WORD $0x4e68d449 // fadd v9, v2, v8
+	FMOVQ 0(R22), F10
+	WORD $0x4e6ad46b // fadd v11, v3, v10
+	WORD $0x4ee7c4ac // fminnm v12, v5, v7
+	WORD $0x4eebc52d // fminnm v13, v9, v11
+	WORD $0x6f00e40e // movi v14, #0
+	WORD $0x4eeec58c // fminnm v12, v12, v14
+	WORD $0x4eeec5ad // fminnm v13, v13, v14
+	WORD $0x6ee0f98f // fneg v15, v12
+	WORD $0x6ee0f9b0 // fneg v16, v13
+	WORD $0x6e6fdd8c // fmul v12, v12, v15
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4e6dd58f // fadd v15, v12, v13
+	WORD $0x6ee0f9f0 // fneg v16, v15
+	WORD $0x6eeee61f // fcmgt v31, v16, v14
+	WORD $0x6eff1dd0 // bif v16, v14, v31
+	WORD $0x6ee1fa11 // fsqrt v17, v16
+	WORD $0x6ee0fa10 // fneg v16, v16
+	WORD $0x4e71ce30 // fmla v16, v17, v17
+	WORD $0x4ee0ca10 // fcmgt v16, v16, #0.0
+	FMOVQ 0(R4), F18
+	WORD $0x6ef28633 // sub v19, v17, v18
+	WORD $0x4e67c4b4 // fmaxnm v20, v5, v7
+	WORD $0x4e6bc535 // fmaxnm v21, v9, v11
+	WORD $0x6e711e70 // bsl v16, v19, v17
+	WORD $0x6e74de94 // fmul v20, v20, v20
+	WORD $0x6e75deb5 // fmul v21, v21, v21
+	WORD $0x6ee0fa10 // fneg v16, v16
+	WORD $0x4e75d691 // fadd v17, v20, v21
+	MOVWU 16(R8), R23
+	ADD R23<<7, R6, R23
+	FMOVQ 64(R23), F19
+	WORD $0x4e73d616 // fadd v22, v16, v19
+	WORD $0x6ee1fa37 // fsqrt v23, v17
+	MOVWU 20(R8), R24
+	ADD R24<<7, R6, R24
+	FMOVQ 64(R24), F24
+	WORD $0x4ef8c6d6 // fminnm v22, v22, v24
+	FMOVQ 0(R23), F24
+	WORD $0x4e78d6f9 // fadd v25, v23, v24
+	WORD $0x4e78d6d8 // fadd v24, v22, v24
+	WORD $0x4e73d733 // fadd v19, v25, v19
+	WORD $0x4ef8c610 // fminnm v16, v16, v24
+	WORD $0x4ef3c6f7 // fminnm v23, v23, v19
+	WORD $0x4eeec613 // fminnm v19, v16, v14
+	WORD $0x4ef7c678 // fminnm v24, v19, v23
+	WORD $0x4eeec718 // fminnm v24, v24, v14
+	WORD $0x4e77c67a // fmaxnm v26, v19, v23
+	WORD $0x6ee0fb1b // fneg v27, v24
+	WORD $0x6e7bdf18 // fmul v24, v24, v27
+	WORD $0x6e7adf5a // fmul v26, v26, v26
+	WORD $0x4ef8c5ef // fminnm v15, v15, v24
+	WORD $0x4efac63a // fminnm v26, v17, v26
+	WORD $0x4e79d6d6 // fadd v22, v22, v25
+	WORD $0x4e77d610 // fadd v16, v16, v23
+	WORD $0x4e75d5f8 // fadd v24, v15, v21
+	WORD $0x4e6dd759 // fadd v25, v26, v13
+	WORD $0x4ef6c610 // fminnm v16, v16, v22
+	WORD $0x4e77d673 // fadd v19, v19, v23
+	WORD $0x4ef8c598 // fminnm v24, v12, v24
+	WORD $0x4ef9c699 // fminnm v25, v20, v25
+	WORD $0x4ef0c673 // fminnm v19, v19, v16
+	WORD $0x4e7ad5f0 // fadd v16, v15, v26
+	WORD $0x4e79d5ef // fadd v15, v15, v25
+	WORD $0x4e78d75a // fadd v26, v26, v24
+	WORD $0x4ef3c610 // fminnm v16, v16, v19
+	WORD $0x4e79d713 // fadd v19, v24, v25
+	WORD $0x4eefc5af // fminnm v15, v13, v15
+	WORD $0x4efac6ba // fminnm v26, v21, v26
+	WORD $0x4ef0c673 // fminnm v19, v19, v16
+	WORD $0x4e7ad5f0 // fadd v16, v15, v26
+	WORD $0x4ef3c610 // fminnm v16, v16, v19
+	WORD $0x6ee0ca31 // fcmge v17, v17, #0.0
+	WORD $0x6ee0ca10 // fcmge v16, v16, #0.0
+	WORD $0x6ef8e58c // fcmgt v12, v12, v24
+	WORD $0x6ef9e694 // fcmgt v20, v20, v25
+	WORD $0x4e301e31 // and v17, v17, v16
+	WORD $0x4eb41d8c // orr v12, v12, v20
+	WORD $0x0ea12a3f // xtn v31, v17
 	FMOVD F31, R9
 	AND R9, R12
+	WORD $0x0ea1299f // xtn v31, v12
+	FMOVD F31, R9
+	TST R9, R12
+	BEQ join85
+	WORD $0x6ee0fb18 // fneg v24, v24
+	WORD $0x6eeee71f // fcmgt v31, v24, v14
+	WORD $0x6eff1dd8 // bif v24, v14, v31
+	WORD $0x6ee1fb0c // fsqrt v12, v24
+	WORD $0x6ee0fb18 // fneg v24, v24
+	WORD $0x4e6ccd98 // fmla v24, v12, v12
+	WORD $0x4ee0cb18 // fcmgt v24, v24, #0.0
+	WORD $0x6ef28590 // sub v16, v12, v18
+	WORD $0x6e6c1e18 // bsl v24, v16, v12
+	WORD $0x6ee0fb0c // fneg v12, v24
+	WORD $0x6ee1fb30 // fsqrt v16, v25
+	WORD $0x6ee5e711 // fcmgt v17, v24, v5
+	WORD $0x6ee7e718 // fcmgt v24, v24, v7
+	WORD $0x6e701d91 // bsl v17, v12, v16
+	WORD $0x6e701d98 // bsl v24, v12, v16
+	WORD $0x4ef1c4a5 // fminnm v5, v5, v17
+	WORD $0x4ef8c4e7 // fminnm v7, v7, v24
+	WORD $0x4e66d4a6 // fadd v6, v5, v6
+	WORD $0x4e64d4e4 // fadd v4, v7, v4
+	WORD $0x4ee6c400 // fminnm v0, v0, v6
+	WORD $0x4ee4c421 // fminnm v1, v1, v4
+	WORD $0x4e67d4a5 // fadd v5, v5, v7
+	WORD $0x4e61d404 // fadd v4, v0, v1
+	WORD $0x4ee5c484 // fminnm v4, v4, v5
+	WORD $0x6ee0cb39 // fcmge v25, v25, #0.0
+	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
+	WORD $0x4e241f39 // and v25, v25, v4
+	FMOVQ F0, 0(R19)
+	FMOVQ F1, 64(R19)
+	WORD $0x0ea12b3f // xtn v31, v25
+	FMOVD F31, R9
+	AND R9, R12
+
+join85:
+	WORD $0x6eefe5ad // fcmgt v13, v13, v15
+	WORD $0x6efae6b5 // fcmgt v21, v21, v26
+	WORD $0x4eb51dad // orr v13, v13, v21
+	WORD $0x0ea129bf // xtn v31, v13
+	FMOVD F31, R9
+	TST R9, R12
+	BEQ join118
+	WORD $0x6ee0f9ef // fneg v15, v15
+	WORD $0x6eeee5ff // fcmgt v31, v15, v14
+	WORD $0x6eff1dcf // bif v15, v14, v31
+	WORD $0x6ee1f9e0 // fsqrt v0, v15
+	WORD $0x6ee0f9ef // fneg v15, v15
+	WORD $0x4e60cc0f // fmla v15, v0, v0
+	WORD $0x4ee0c9ef // fcmgt v15, v15, #0.0
+	WORD $0x6ef28412 // sub v18, v0, v18
+	WORD $0x6e601e4f // bsl v15, v18, v0
+	WORD $0x6ee0f9e0 // fneg v0, v15
+	WORD $0x6ee1fb41 // fsqrt v1, v26
+	WORD $0x6ee9e5e4 // fcmgt v4, v15, v9
+	WORD $0x6eebe5ef // fcmgt v15, v15, v11
+	WORD $0x6e611c04 // bsl v4, v0, v1
+	WORD $0x6e611c0f // bsl v15, v0, v1
+	WORD $0x4ee4c529 // fminnm v9, v9, v4
+	WORD $0x4eefc56b // fminnm v11, v11, v15
+	WORD $0x4e6ad52a // fadd v10, v9, v10
+	WORD $0x4e68d568 // fadd v8, v11, v8
+	WORD $0x4eeac442 // fminnm v2, v2, v10
+	WORD $0x4ee8c463 // fminnm v3, v3, v8
+	WORD $0x4e6bd529 // fadd v9, v9, v11
+	WORD $0x4e63d440 // fadd v0, v2, v3
+	WORD $0x4ee9c400 // fminnm v0, v0, v9
+	WORD $0x6ee0cb5a // fcmge v26, v26, #0.0
+	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
+	WORD $0x4e201f5a // and v26, v26, v0
+	FMOVQ F2, 0(R20)
+	FMOVQ F3, 64(R20)
+	WORD $0x0ea12b5f // xtn v31, v26
+	FMOVD F31, R9
+	AND R9, R12
+
+join118:
 	RET
 
-// Lane instructions: 13.
-TEXT adjoint8NEON<>(SB), NOSPLIT, $0-0
+// Lane instructions: 128.
+TEXT adjoint1NEON<>(SB), NOSPLIT, $0-0
 	MOVWU 0(R8), R19
-	ADD R19<<7, R6, R19
+	ADD R19<<7, R5, R19
 	FMOVQ 0(R19), F0
-	MOVWU 4(R8), R20
-	ADD R20<<7, R6, R20
-	FMOVQ 0(R20), F1
-	WORD $0x4e61d400 // fadd v0, v0, v1
 	FMOVQ 64(R19), F1
-	FMOVQ 64(R20), F2
-	WORD $0x4e62d421 // fadd v1, v1, v2
+	MOVWU 4(R8), R20
+	ADD R20<<7, R5, R20
+	FMOVQ 0(R20), F2
+	FMOVQ 64(R20), F3
 	MOVWU 8(R8), R21
 	ADD R21<<7, R6, R21
-	FMOVQ 64(R21), F2
-	WORD $0x6ee0f843 // fneg v3, v2
-	WORD $0x4e62d400 // fadd v0, v0, v2
-	WORD $0x4e63d421 // fadd v1, v1, v3
+	FMOVQ 64(R21), F4
+	WORD $0x4e64d400 // fadd v0, v0, v4
+	FMOVQ 0(R21), F4
+	WORD $0x4e64d421 // fadd v1, v1, v4
 	MOVWU 12(R8), R22
+	ADD R22<<7, R6, R22
+	FMOVQ 64(R22), F4
+	WORD $0x4e64d442 // fadd v2, v2, v4
+	FMOVQ 0(R22), F4
+	WORD $0x4e64d463 // fadd v3, v3, v4
+	WORD $0x4ee1c404 // fminnm v4, v0, v1
+	WORD $0x4ee3c445 // fminnm v5, v2, v3
+	WORD $0x6f00e406 // movi v6, #0
+	WORD $0x4ee6c484 // fminnm v4, v4, v6
+	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
+	WORD $0x6ee0f887 // fneg v7, v4
+	WORD $0x6ee0f8a8 // fneg v8, v5
+	WORD $0x6e67dc84 // fmul v4, v4, v7
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e65d484 // fadd v4, v4, v5
+	WORD $0x6ee0f885 // fneg v5, v4
+	WORD $0x6ee6e4bf // fcmgt v31, v5, v6
+	WORD $0x6eff1cc5 // bif v5, v6, v31
+	WORD $0x4e61c407 // fmaxnm v7, v0, v1
+	WORD $0x4e63c448 // fmaxnm v8, v2, v3
+	WORD $0x6ee1f8a9 // fsqrt v9, v5
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	WORD $0x6e68dd08 // fmul v8, v8, v8
+	WORD $0x6ee0f8a5 // fneg v5, v5
+	WORD $0x4e69cd25 // fmla v5, v9, v9
+	WORD $0x4e68d4e7 // fadd v7, v7, v8
+	WORD $0x4ee0c8a5 // fcmgt v5, v5, #0.0
+	FMOVQ 0(R4), F8
+	WORD $0x6ee88528 // sub v8, v9, v8
+	WORD $0x6e691d05 // bsl v5, v8, v9
+	WORD $0x6ee1f8e8 // fsqrt v8, v7
+	WORD $0x6ee0f8a5 // fneg v5, v5
+	WORD $0x4e68d509 // fadd v9, v8, v8
+	WORD $0x4e65d4aa // fadd v10, v5, v5
+	WORD $0x6ee0d92b // fcmle v11, v9, #0.0
+	FMOVQ 16(R4), F12
+	FMOVQ 32(R4), F13
+	WORD $0x4eab1d6e // orr v14, v11, v11
+	WORD $0x6e6d1d8e // bsl v14, v12, v13
+	WORD $0x6eeb1d8d // bif v13, v12, v11
+	WORD $0x4eab1d6c // orr v12, v11, v11
+	WORD $0x6e6a1d2c // bsl v12, v9, v10
+	WORD $0x6e691d4b // bsl v11, v10, v9
+	WORD $0x4e6dc5c9 // fmaxnm v9, v14, v13
+	WORD $0x4ee0f98a // fabs v10, v12
+	WORD $0x4ee0c9cf // fcmgt v15, v14, #0.0
+	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
+	WORD $0x4ee0c929 // fcmgt v9, v9, #0.0
+	WORD $0x6e6b1d4f // bsl v15, v10, v11
+	WORD $0x4e291d8c // and v12, v12, v9
+	WORD $0x6e6ffdce // fdiv v14, v14, v15
+	WORD $0x4ee0c9a9 // fcmgt v9, v13, #0.0
+	WORD $0x6e6b1d49 // bsl v9, v10, v11
+	FMOVQ 48(R4), F10
+	WORD $0x6eac1d4e // bit v14, v10, v12
+	WORD $0x6e69fdad // fdiv v13, v13, v9
+	WORD $0x4e60d400 // fadd v0, v0, v0
+	WORD $0x4e61d421 // fadd v1, v1, v1
+	WORD $0x4ee0c9c9 // fcmgt v9, v14, #0.0
+	WORD $0x4e62d442 // fadd v2, v2, v2
+	WORD $0x4e63d463 // fadd v3, v3, v3
+	WORD $0x6e6d1d4c // bsl v12, v10, v13
+	WORD $0x4ee0f9ce // fabs v14, v14
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x6e601c2a // bsl v10, v1, v0
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x6e611c0d // bsl v13, v0, v1
+	WORD $0x4ea91d2f // orr v15, v9, v9
+	WORD $0x6e621c6f // bsl v15, v3, v2
+	WORD $0x6e631c49 // bsl v9, v2, v3
+	WORD $0x4ee0c990 // fcmgt v16, v12, #0.0
+	WORD $0x6e6addca // fmul v10, v14, v10
+	WORD $0x6e6dddcd // fmul v13, v14, v13
+	WORD $0x6e6fddcf // fmul v15, v14, v15
+	WORD $0x6e69ddce // fmul v14, v14, v9
+	WORD $0x6ee0c8e7 // fcmge v7, v7, #0.0
+	MOVWU 16(R8), R23
+	ADD R23<<7, R6, R23
+	FMOVQ 64(R23), F9
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
+	FMOVQ 0(R23), F9
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x6ee0d884 // fcmle v4, v4, #0.0
+	WORD $0x4ee0f98c // fabs v12, v12
+	WORD $0x4eb01e09 // orr v9, v16, v16
+	WORD $0x6e611c09 // bsl v9, v0, v1
+	WORD $0x4ee6c551 // fminnm v17, v10, v6
+	WORD $0x6ef01c01 // bif v1, v0, v16
+	WORD $0x4ee6c5a0 // fminnm v0, v13, v6
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x6e631c52 // bsl v18, v2, v3
+	WORD $0x4ee6c5f3 // fminnm v19, v15, v6
+	WORD $0x6e621c70 // bsl v16, v3, v2
+	WORD $0x4ee6c5c2 // fminnm v2, v14, v6
+	MOVWU 20(R8), R24
+	ADD R24<<7, R6, R24
+	FMOVQ 0(R24), F3
+	WORD $0x4e63d4a5 // fadd v5, v5, v3
+	FMOVQ 64(R24), F3
+	WORD $0x4e63d508 // fadd v8, v8, v3
+	WORD $0x4e241ce7 // and v7, v7, v4
+	WORD $0x6e69dd89 // fmul v9, v12, v9
+	WORD $0x4e71c54a // fmaxnm v10, v10, v17
+	WORD $0x6e61dd81 // fmul v1, v12, v1
+	WORD $0x4e60c5ad // fmaxnm v13, v13, v0
+	WORD $0x6e72dd92 // fmul v18, v12, v18
+	WORD $0x4e73c5ef // fmaxnm v15, v15, v19
+	WORD $0x6e70dd8c // fmul v12, v12, v16
+	WORD $0x4e62c5ce // fmaxnm v14, v14, v2
+	MOVWU 24(R8), R19
+	ADD R19<<7, R5, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ F8, 64(R19)
+	WORD $0x0ea128ff // xtn v31, v7
+	FMOVD F31, R9
+	AND R9, R12
+	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
+	WORD $0x4e6ac529 // fmaxnm v9, v9, v10
+	WORD $0x4e6dc421 // fmaxnm v1, v1, v13
+	WORD $0x4e6fc652 // fmaxnm v18, v18, v15
+	WORD $0x4e6ec58c // fmaxnm v12, v12, v14
+	MOVWU 28(R8), R20
+	ADD R20<<7, R5, R20
+	FMOVQ 0(R20), F0
+	FMOVQ 64(R20), F2
+	MOVWU 36(R8), R22
 	ADD R22<<7, R5, R22
-	FMOVQ F0, 0(R22)
-	FMOVQ F1, 64(R22)
+	FMOVQ 0(R22), F3
+	FMOVQ 64(R22), F4
+	WORD $0x6ee0d8c6 // fcmle v6, v6, #0.0
+	WORD $0x4e69d400 // fadd v0, v0, v9
+	WORD $0x4e61d442 // fadd v2, v2, v1
+	WORD $0x4e72d463 // fadd v3, v3, v18
+	WORD $0x4e6cd484 // fadd v4, v4, v12
+	WORD $0x4e6b1cc6 // bic v6, v6, v11
+	MOVWU 32(R8), R21
+	ADD R21<<7, R5, R21
+	FMOVQ F0, 0(R21)
+	FMOVQ F2, 64(R21)
+	MOVWU 40(R8), R23
+	ADD R23<<7, R5, R23
+	FMOVQ F3, 0(R23)
+	FMOVQ F4, 64(R23)
+	WORD $0x0ea128df // xtn v31, v6
+	FMOVD F31, R9
+	ORR R9, R13
+	RET
+
+// Lane instructions: 146.
+TEXT backward2NEON<>(SB), NOSPLIT, $0-0
+	MOVWU 0(R8), R19
+	ADD R19<<7, R5, R19
+	FMOVQ 0(R19), F0
+	FMOVQ 64(R19), F1
+	MOVWU 4(R8), R20
+	ADD R20<<7, R5, R20
+	FMOVQ 0(R20), F2
+	FMOVQ 64(R20), F3
+	MOVWU 8(R8), R21
+	ADD R21<<7, R6, R21
+	FMOVQ 64(R21), F4
+	WORD $0x4e64d405 // fadd v5, v0, v4
+	FMOVQ 0(R21), F6
+	WORD $0x4e66d427 // fadd v7, v1, v6
+	MOVWU 12(R8), R22
+	ADD R22<<7, R6, R22
+	FMOVQ 64(R22), F8
+	WORD $0x4e68d449 // fadd v9, v2, v8
+	FMOVQ 0(R22), F10
+	WORD $0x4e6ad46b // fadd v11, v3, v10
+	WORD $0x4ee7c4ac // fminnm v12, v5, v7
+	WORD $0x4eebc52d // fminnm v13, v9, v11
+	WORD $0x6f00e40e // movi v14, #0
+	WORD $0x4eeec58c // fminnm v12, v12, v14
+	WORD $0x4eeec5ad // fminnm v13, v13, v14
+	WORD $0x6ee0f98f // fneg v15, v12
+	WORD $0x6ee0f9b0 // fneg v16, v13
+	WORD $0x6e6fdd8c // fmul v12, v12, v15
+	WORD $0x6e70ddad // fmul v13, v13, v16
+	WORD $0x4e6dd58f // fadd v15, v12, v13
+	WORD $0x6ee0f9f0 // fneg v16, v15
+	WORD $0x6eeee61f // fcmgt v31, v16, v14
+	WORD $0x6eff1dd0 // bif v16, v14, v31
+	WORD $0x6ee1fa11 // fsqrt v17, v16
+	WORD $0x4e67c4b2 // fmaxnm v18, v5, v7
+	WORD $0x4e6bc533 // fmaxnm v19, v9, v11
+	WORD $0x6ee0fa10 // fneg v16, v16
+	WORD $0x4e71ce30 // fmla v16, v17, v17
+	WORD $0x6e72de52 // fmul v18, v18, v18
+	WORD $0x6e73de73 // fmul v19, v19, v19
+	WORD $0x4ee0ca10 // fcmgt v16, v16, #0.0
+	FMOVQ 0(R4), F20
+	WORD $0x6ef48635 // sub v21, v17, v20
+	WORD $0x4e73d656 // fadd v22, v18, v19
+	WORD $0x6e711eb0 // bsl v16, v21, v17
+	WORD $0x6ee0fa10 // fneg v16, v16
+	WORD $0x6ee1fad1 // fsqrt v17, v22
+	MOVWU 16(R8), R23
+	ADD R23<<7, R6, R23
+	FMOVQ 64(R23), F21
+	WORD $0x4e75d617 // fadd v23, v16, v21
+	FMOVQ 0(R23), F24
+	WORD $0x4e78d639 // fadd v25, v17, v24
+	MOVWU 20(R8), R24
+	ADD R24<<7, R6, R24
+	FMOVQ 64(R24), F26
+	WORD $0x4efac739 // fminnm v25, v25, v26
+	WORD $0x4e78d6f8 // fadd v24, v23, v24
+	WORD $0x4e75d735 // fadd v21, v25, v21
+	WORD $0x4ef8c610 // fminnm v16, v16, v24
+	WORD $0x4ef5c631 // fminnm v17, v17, v21
+	WORD $0x4eeec615 // fminnm v21, v16, v14
+	WORD $0x4ef1c6b8 // fminnm v24, v21, v17
+	WORD $0x4eeec718 // fminnm v24, v24, v14
+	WORD $0x4e71c6ba // fmaxnm v26, v21, v17
+	WORD $0x6ee0fb1b // fneg v27, v24
+	WORD $0x6e7bdf18 // fmul v24, v24, v27
+	WORD $0x6e7adf5a // fmul v26, v26, v26
+	WORD $0x4ef8c5ef // fminnm v15, v15, v24
+	WORD $0x4efac6da // fminnm v26, v22, v26
+	WORD $0x4e79d6f7 // fadd v23, v23, v25
+	WORD $0x4e71d610 // fadd v16, v16, v17
+	WORD $0x4e73d5f8 // fadd v24, v15, v19
+	WORD $0x4e6dd759 // fadd v25, v26, v13
+	WORD $0x4ef7c610 // fminnm v16, v16, v23
+	WORD $0x4e71d6b5 // fadd v21, v21, v17
+	WORD $0x4ef8c598 // fminnm v24, v12, v24
+	WORD $0x4ef9c659 // fminnm v25, v18, v25
+	WORD $0x4ef0c6b5 // fminnm v21, v21, v16
+	WORD $0x4e7ad5f0 // fadd v16, v15, v26
+	WORD $0x4e79d5ef // fadd v15, v15, v25
+	WORD $0x4e78d75a // fadd v26, v26, v24
+	WORD $0x4ef5c610 // fminnm v16, v16, v21
+	WORD $0x4e79d711 // fadd v17, v24, v25
+	WORD $0x4eefc5af // fminnm v15, v13, v15
+	WORD $0x4efac67a // fminnm v26, v19, v26
+	WORD $0x4ef0c631 // fminnm v17, v17, v16
+	WORD $0x4e7ad5f0 // fadd v16, v15, v26
+	WORD $0x4ef1c610 // fminnm v16, v16, v17
+	WORD $0x6ee0cad6 // fcmge v22, v22, #0.0
+	WORD $0x6ee0ca10 // fcmge v16, v16, #0.0
+	WORD $0x6ef8e58c // fcmgt v12, v12, v24
+	WORD $0x6ef9e652 // fcmgt v18, v18, v25
+	WORD $0x4e301ed6 // and v22, v22, v16
+	WORD $0x4eb21d8c // orr v12, v12, v18
+	WORD $0x0ea12adf // xtn v31, v22
+	FMOVD F31, R9
+	AND R9, R12
+	WORD $0x0ea1299f // xtn v31, v12
+	FMOVD F31, R9
+	TST R9, R12
+	BEQ join85
+	WORD $0x6ee0fb18 // fneg v24, v24
+	WORD $0x6eeee71f // fcmgt v31, v24, v14
+	WORD $0x6eff1dd8 // bif v24, v14, v31
+	WORD $0x6ee1fb0c // fsqrt v12, v24
+	WORD $0x6ee0fb18 // fneg v24, v24
+	WORD $0x4e6ccd98 // fmla v24, v12, v12
+	WORD $0x4ee0cb18 // fcmgt v24, v24, #0.0
+	WORD $0x6ef48590 // sub v16, v12, v20
+	WORD $0x6e6c1e18 // bsl v24, v16, v12
+	WORD $0x6ee0fb0c // fneg v12, v24
+	WORD $0x6ee1fb30 // fsqrt v16, v25
+	WORD $0x6ee5e711 // fcmgt v17, v24, v5
+	WORD $0x6ee7e718 // fcmgt v24, v24, v7
+	WORD $0x6e701d91 // bsl v17, v12, v16
+	WORD $0x6e701d98 // bsl v24, v12, v16
+	WORD $0x4ef1c4a5 // fminnm v5, v5, v17
+	WORD $0x4ef8c4e7 // fminnm v7, v7, v24
+	WORD $0x4e66d4a6 // fadd v6, v5, v6
+	WORD $0x4e64d4e4 // fadd v4, v7, v4
+	WORD $0x4ee6c400 // fminnm v0, v0, v6
+	WORD $0x4ee4c421 // fminnm v1, v1, v4
+	WORD $0x4e67d4a5 // fadd v5, v5, v7
+	WORD $0x4e61d404 // fadd v4, v0, v1
+	WORD $0x4ee5c484 // fminnm v4, v4, v5
+	WORD $0x6ee0cb39 // fcmge v25, v25, #0.0
+	WORD $0x6ee0c884 // fcmge v4, v4, #0.0
+	WORD $0x4e241f39 // and v25, v25, v4
+	FMOVQ F0, 0(R19)
+	FMOVQ F1, 64(R19)
+	WORD $0x0ea12b3f // xtn v31, v25
+	FMOVD F31, R9
+	AND R9, R12
+
+join85:
+	WORD $0x6eefe5ad // fcmgt v13, v13, v15
+	WORD $0x6efae673 // fcmgt v19, v19, v26
+	WORD $0x4eb31dad // orr v13, v13, v19
+	WORD $0x0ea129bf // xtn v31, v13
+	FMOVD F31, R9
+	TST R9, R12
+	BEQ join118
+	WORD $0x6ee0f9ef // fneg v15, v15
+	WORD $0x6eeee5ff // fcmgt v31, v15, v14
+	WORD $0x6eff1dcf // bif v15, v14, v31
+	WORD $0x6ee1f9e0 // fsqrt v0, v15
+	WORD $0x6ee0f9ef // fneg v15, v15
+	WORD $0x4e60cc0f // fmla v15, v0, v0
+	WORD $0x4ee0c9ef // fcmgt v15, v15, #0.0
+	WORD $0x6ef48414 // sub v20, v0, v20
+	WORD $0x6e601e8f // bsl v15, v20, v0
+	WORD $0x6ee0f9e0 // fneg v0, v15
+	WORD $0x6ee1fb41 // fsqrt v1, v26
+	WORD $0x6ee9e5e4 // fcmgt v4, v15, v9
+	WORD $0x6eebe5ef // fcmgt v15, v15, v11
+	WORD $0x6e611c04 // bsl v4, v0, v1
+	WORD $0x6e611c0f // bsl v15, v0, v1
+	WORD $0x4ee4c529 // fminnm v9, v9, v4
+	WORD $0x4eefc56b // fminnm v11, v11, v15
+	WORD $0x4e6ad52a // fadd v10, v9, v10
+	WORD $0x4e68d568 // fadd v8, v11, v8
+	WORD $0x4eeac442 // fminnm v2, v2, v10
+	WORD $0x4ee8c463 // fminnm v3, v3, v8
+	WORD $0x4e6bd529 // fadd v9, v9, v11
+	WORD $0x4e63d440 // fadd v0, v2, v3
+	WORD $0x4ee9c400 // fminnm v0, v0, v9
+	WORD $0x6ee0cb5a // fcmge v26, v26, #0.0
+	WORD $0x6ee0c800 // fcmge v0, v0, #0.0
+	WORD $0x4e201f5a // and v26, v26, v0
+	FMOVQ F2, 0(R20)
+	FMOVQ F3, 64(R20)
+	WORD $0x0ea12b5f // xtn v31, v26
+	FMOVD F31, R9
+	AND R9, R12
+
+join118:
+	RET
+
+// Lane instructions: 128.
+TEXT adjoint2NEON<>(SB), NOSPLIT, $0-0
+	MOVWU 0(R8), R19
+	ADD R19<<7, R5, R19
+	FMOVQ 0(R19), F0
+	FMOVQ 64(R19), F1
+	MOVWU 4(R8), R20
+	ADD R20<<7, R5, R20
+	FMOVQ 0(R20), F2
+	FMOVQ 64(R20), F3
+	MOVWU 8(R8), R21
+	ADD R21<<7, R6, R21
+	FMOVQ 64(R21), F4
+	WORD $0x4e64d400 // fadd v0, v0, v4
+	FMOVQ 0(R21), F4
+	WORD $0x4e64d421 // fadd v1, v1, v4
+	MOVWU 12(R8), R22
+	ADD R22<<7, R6, R22
+	FMOVQ 64(R22), F4
+	WORD $0x4e64d442 // fadd v2, v2, v4
+	FMOVQ 0(R22), F4
+	WORD $0x4e64d463 // fadd v3, v3, v4
+	WORD $0x4ee1c404 // fminnm v4, v0, v1
+	WORD $0x4ee3c445 // fminnm v5, v2, v3
+	WORD $0x6f00e406 // movi v6, #0
+	WORD $0x4ee6c484 // fminnm v4, v4, v6
+	WORD $0x4ee6c4a5 // fminnm v5, v5, v6
+	WORD $0x6ee0f887 // fneg v7, v4
+	WORD $0x6ee0f8a8 // fneg v8, v5
+	WORD $0x6e67dc84 // fmul v4, v4, v7
+	WORD $0x6e68dca5 // fmul v5, v5, v8
+	WORD $0x4e65d484 // fadd v4, v4, v5
+	WORD $0x6ee0f885 // fneg v5, v4
+	WORD $0x6ee6e4bf // fcmgt v31, v5, v6
+	WORD $0x6eff1cc5 // bif v5, v6, v31
+	WORD $0x4e61c407 // fmaxnm v7, v0, v1
+	WORD $0x4e63c448 // fmaxnm v8, v2, v3
+	WORD $0x6ee1f8a9 // fsqrt v9, v5
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	WORD $0x6e68dd08 // fmul v8, v8, v8
+	WORD $0x6ee0f8a5 // fneg v5, v5
+	WORD $0x4e69cd25 // fmla v5, v9, v9
+	WORD $0x4e68d4e7 // fadd v7, v7, v8
+	WORD $0x4ee0c8a5 // fcmgt v5, v5, #0.0
+	FMOVQ 0(R4), F8
+	WORD $0x6ee88528 // sub v8, v9, v8
+	WORD $0x6e691d05 // bsl v5, v8, v9
+	WORD $0x6ee1f8e8 // fsqrt v8, v7
+	WORD $0x6ee0f8a5 // fneg v5, v5
+	WORD $0x4e68d509 // fadd v9, v8, v8
+	WORD $0x4e65d4aa // fadd v10, v5, v5
+	WORD $0x6ee0d92b // fcmle v11, v9, #0.0
+	FMOVQ 16(R4), F12
+	FMOVQ 32(R4), F13
+	WORD $0x4eab1d6e // orr v14, v11, v11
+	WORD $0x6e6d1d8e // bsl v14, v12, v13
+	WORD $0x6eeb1d8d // bif v13, v12, v11
+	WORD $0x4eab1d6c // orr v12, v11, v11
+	WORD $0x6e6a1d2c // bsl v12, v9, v10
+	WORD $0x6e691d4b // bsl v11, v10, v9
+	WORD $0x4e6dc5c9 // fmaxnm v9, v14, v13
+	WORD $0x4ee0f98a // fabs v10, v12
+	WORD $0x4ee0c9cf // fcmgt v15, v14, #0.0
+	WORD $0x4ee0c98c // fcmgt v12, v12, #0.0
+	WORD $0x4ee0c929 // fcmgt v9, v9, #0.0
+	WORD $0x6e6b1d4f // bsl v15, v10, v11
+	WORD $0x4e291d8c // and v12, v12, v9
+	WORD $0x6e6ffdce // fdiv v14, v14, v15
+	WORD $0x4ee0c9a9 // fcmgt v9, v13, #0.0
+	WORD $0x6e6b1d49 // bsl v9, v10, v11
+	FMOVQ 48(R4), F10
+	WORD $0x6eac1d4e // bit v14, v10, v12
+	WORD $0x6e69fdad // fdiv v13, v13, v9
+	WORD $0x4e60d400 // fadd v0, v0, v0
+	WORD $0x4e61d421 // fadd v1, v1, v1
+	WORD $0x4ee0c9c9 // fcmgt v9, v14, #0.0
+	WORD $0x4e62d442 // fadd v2, v2, v2
+	WORD $0x4e63d463 // fadd v3, v3, v3
+	WORD $0x6e6d1d4c // bsl v12, v10, v13
+	WORD $0x4ee0f9ce // fabs v14, v14
+	WORD $0x4ea91d2a // orr v10, v9, v9
+	WORD $0x6e601c2a // bsl v10, v1, v0
+	WORD $0x4ea91d2d // orr v13, v9, v9
+	WORD $0x6e611c0d // bsl v13, v0, v1
+	WORD $0x4ea91d2f // orr v15, v9, v9
+	WORD $0x6e621c6f // bsl v15, v3, v2
+	WORD $0x6e631c49 // bsl v9, v2, v3
+	WORD $0x4ee0c990 // fcmgt v16, v12, #0.0
+	WORD $0x6e6addca // fmul v10, v14, v10
+	WORD $0x6e6dddcd // fmul v13, v14, v13
+	WORD $0x6e6fddcf // fmul v15, v14, v15
+	WORD $0x6e69ddce // fmul v14, v14, v9
+	WORD $0x6ee0c8e7 // fcmge v7, v7, #0.0
+	MOVWU 16(R8), R23
+	ADD R23<<7, R6, R23
+	FMOVQ 64(R23), F9
+	WORD $0x4e69d4a5 // fadd v5, v5, v9
+	FMOVQ 0(R23), F9
+	WORD $0x4e69d508 // fadd v8, v8, v9
+	WORD $0x6ee0d884 // fcmle v4, v4, #0.0
+	WORD $0x4ee0f98c // fabs v12, v12
+	WORD $0x4eb01e09 // orr v9, v16, v16
+	WORD $0x6e611c09 // bsl v9, v0, v1
+	WORD $0x4ee6c551 // fminnm v17, v10, v6
+	WORD $0x6ef01c01 // bif v1, v0, v16
+	WORD $0x4ee6c5a0 // fminnm v0, v13, v6
+	WORD $0x4eb01e12 // orr v18, v16, v16
+	WORD $0x6e631c52 // bsl v18, v2, v3
+	WORD $0x4ee6c5f3 // fminnm v19, v15, v6
+	WORD $0x6e621c70 // bsl v16, v3, v2
+	WORD $0x4ee6c5c2 // fminnm v2, v14, v6
+	MOVWU 20(R8), R24
+	ADD R24<<7, R6, R24
+	FMOVQ 64(R24), F3
+	WORD $0x4e63d4a5 // fadd v5, v5, v3
+	FMOVQ 0(R24), F3
+	WORD $0x4e63d508 // fadd v8, v8, v3
+	WORD $0x4e241ce7 // and v7, v7, v4
+	WORD $0x6e69dd89 // fmul v9, v12, v9
+	WORD $0x4e71c54a // fmaxnm v10, v10, v17
+	WORD $0x6e61dd81 // fmul v1, v12, v1
+	WORD $0x4e60c5ad // fmaxnm v13, v13, v0
+	WORD $0x6e72dd92 // fmul v18, v12, v18
+	WORD $0x4e73c5ef // fmaxnm v15, v15, v19
+	WORD $0x6e70dd8c // fmul v12, v12, v16
+	WORD $0x4e62c5ce // fmaxnm v14, v14, v2
+	MOVWU 24(R8), R19
+	ADD R19<<7, R5, R19
+	FMOVQ F5, 0(R19)
+	FMOVQ F8, 64(R19)
+	WORD $0x0ea128ff // xtn v31, v7
+	FMOVD F31, R9
+	AND R9, R12
+	WORD $0x4ee0c96b // fcmgt v11, v11, #0.0
+	WORD $0x4e6ac529 // fmaxnm v9, v9, v10
+	WORD $0x4e6dc421 // fmaxnm v1, v1, v13
+	WORD $0x4e6fc652 // fmaxnm v18, v18, v15
+	WORD $0x4e6ec58c // fmaxnm v12, v12, v14
+	MOVWU 28(R8), R20
+	ADD R20<<7, R5, R20
+	FMOVQ 0(R20), F0
+	FMOVQ 64(R20), F2
+	MOVWU 36(R8), R22
+	ADD R22<<7, R5, R22
+	FMOVQ 0(R22), F3
+	FMOVQ 64(R22), F4
+	WORD $0x6ee0d8c6 // fcmle v6, v6, #0.0
+	WORD $0x4e69d400 // fadd v0, v0, v9
+	WORD $0x4e61d442 // fadd v2, v2, v1
+	WORD $0x4e72d463 // fadd v3, v3, v18
+	WORD $0x4e6cd484 // fadd v4, v4, v12
+	WORD $0x4e6b1cc6 // bic v6, v6, v11
+	MOVWU 32(R8), R21
+	ADD R21<<7, R5, R21
+	FMOVQ F0, 0(R21)
+	FMOVQ F2, 64(R21)
+	MOVWU 40(R8), R23
+	ADD R23<<7, R5, R23
+	FMOVQ F3, 0(R23)
+	FMOVQ F4, 64(R23)
+	WORD $0x0ea128df // xtn v31, v6
+	FMOVD F31, R9
+	ORR R9, R13
 	RET
 
 DATA kernelsNEON<>+8(SB)/8, $backward0NEON<>(SB)
 DATA kernelsNEON<>+24(SB)/8, $backward1NEON<>(SB)
 DATA kernelsNEON<>+40(SB)/8, $backward2NEON<>(SB)
-DATA kernelsNEON<>+56(SB)/8, $backward3NEON<>(SB)
-DATA kernelsNEON<>+72(SB)/8, $backward4NEON<>(SB)
-DATA kernelsNEON<>+88(SB)/8, $backward5NEON<>(SB)
-DATA kernelsNEON<>+104(SB)/8, $backward6NEON<>(SB)
-DATA kernelsNEON<>+120(SB)/8, $backward7NEON<>(SB)
-DATA kernelsNEON<>+136(SB)/8, $backward8NEON<>(SB)
-DATA kernelsNEON<>+144(SB)/8, $adjoint0NEON<>(SB)
-DATA kernelsNEON<>+152(SB)/8, $adjoint1NEON<>(SB)
-DATA kernelsNEON<>+160(SB)/8, $adjoint2NEON<>(SB)
-DATA kernelsNEON<>+168(SB)/8, $adjoint3NEON<>(SB)
-DATA kernelsNEON<>+176(SB)/8, $adjoint4NEON<>(SB)
-DATA kernelsNEON<>+184(SB)/8, $adjoint5NEON<>(SB)
-DATA kernelsNEON<>+192(SB)/8, $adjoint6NEON<>(SB)
-DATA kernelsNEON<>+200(SB)/8, $adjoint7NEON<>(SB)
-DATA kernelsNEON<>+208(SB)/8, $adjoint8NEON<>(SB)
-GLOBL kernelsNEON<>(SB), RODATA|NOPTR, $216
+DATA kernelsNEON<>+48(SB)/8, $adjoint0NEON<>(SB)
+DATA kernelsNEON<>+56(SB)/8, $adjoint1NEON<>(SB)
+DATA kernelsNEON<>+64(SB)/8, $adjoint2NEON<>(SB)
+GLOBL kernelsNEON<>(SB), RODATA|NOPTR, $72
 
 DATA literals<>+0(SB)/8, $0x0000000000000001
 DATA literals<>+8(SB)/8, $0x0000000000000001

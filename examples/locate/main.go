@@ -1,5 +1,5 @@
-// Locate bounds a robot's position from ranges with bounded errors, and then
-// again knowing that it is not inside a wall.
+// Locate bounds a robot's position from ranges with bounded errors, of which one is
+// wrong, and then again knowing that it is not inside a wall.
 package main
 
 import (
@@ -33,7 +33,11 @@ func locate(place string, options runtime.Options) {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if err := (LocateParams[float64]{Range: [3]float64{5.05, 8.1, 4.1}, Error: 0.2}).Set(solver); err != nil {
+	params := LocateParams[float64]{
+		Beacons: [][3]float64{{0, 0, 5.05}, {10, 0, 8.1}, {4, 8, 4.1}, {-5, 10, 2.5}, {9, 12, 9.95}},
+		Error:   0.2, Outliers: 1,
+	}
+	if err := params.Set(solver); err != nil {
 		log.Fatal(err)
 	}
 	hull := LocateVars{X: interval.Empty(), Y: interval.Empty()}
