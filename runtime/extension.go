@@ -2,6 +2,7 @@ package runtime
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -35,7 +36,10 @@ func NewExtendedModel(compiled *kernel.Model) *Model {
 		}
 		e.tables = make([][]interval.Interval, len(e.staged.tables))
 		e.staged.parameters = m.Defaults()
-		return e, e.commit()
+		if err := e.commit(); err != nil {
+			return nil, fmt.Errorf("the defaults of %s do not suit it: %w", m.Name(), err)
+		}
+		return e, nil
 	}
 	return m
 }

@@ -32,7 +32,7 @@ type Hint struct {
 	// Box has been narrowed, and ends with the objective. The first of a search is the whole domain.
 	Box   []interval.Interval
 	Guide []float64 // the least point of the box's relaxation, or nil
-	Last  bool      // the box cannot be split, so no other call will come for its points
+	Last  bool      // try its middle whatever the budget, as no other call may come for its points
 	// Only a value below Beat is of use, and one below Enough does for the whole box.
 	Beat, Enough float64
 	Cost         int64 // of the search so far, without the finder's

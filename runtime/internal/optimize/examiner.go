@@ -29,6 +29,7 @@ type examiner struct {
 	finder  *incumbent.Finder
 	chooser chooser
 	hint    incumbent.Hint
+	saved   []interval.Interval
 }
 
 func newExaminer(s *Search, p *part, t *tally) *examiner {
@@ -148,7 +149,7 @@ func (e *examiner) cutAgain() bool { return e.cut() && e.node.Queue.Propagate() 
 // seek looks for a better point, and reports whether it found one. last is for a box that cannot be split.
 func (e *examiner) seek(last bool) bool {
 	s, h := e.search, &e.hint
-	*h = incumbent.Hint{Box: e.node.Box, Last: last, Beat: e.part.upper.load(), Enough: -inf, Cost: e.node.Cost()}
+	*h = incumbent.Hint{Box: e.node.Box, Last: last || e.middleWouldDo(), Beat: e.part.upper.load(), Enough: -inf, Cost: e.node.Cost()}
 	if least := e.node.Objective().Lo(); least > -inf {
 		if h.Enough = least + spare*s.problem.AbsGap/float64(len(s.parts)); len(s.parts) == 1 {
 			h.Enough = least + s.problem.toleranceBelow(least)
@@ -162,6 +163,24 @@ func (e *examiner) seek(last bool) bool {
 	}
 	s.offer(e.part, e.finder.Best, e.finder.Value)
 	return true
+}
+
+// middleWouldDo reports whether the box's middle seems feasible and better, for a system with compounds. They
+// know what is settled around the box, so this is far cheaper than what the finder would spend to learn it.
+func (e *examiner) middleWouldDo() bool {
+	n := e.node
+	if n.Logic == nil {
+		return false
+	}
+	e.saved = append(e.saved[:0], n.Box...)
+	defer copy(n.Box, e.saved)
+	for v, x := range n.Box {
+		n.Box[v] = interval.Point(x.Mid())
+	}
+	*n.Objective() = interval.Point(0)
+	value := n.Jacobian[len(n.Jacobian)-1].Constraint.Evaluate(n.Space)
+	return value.Defined && value.Value.Hi() < e.part.upper.load() &&
+		!slices.ContainsFunc(n.Conditions(), func(row system.Row) bool { return !row.Entailed(row.Constraint.Evaluate(n.Space)) })
 }
 
 // blurred is a width that a constraint's value hardly has at a point, unless a constant is an interval.

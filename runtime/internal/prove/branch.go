@@ -117,9 +117,12 @@ func (b *Brancher) certify() Verdict {
 	if p.newton.Refine(); !p.meetsBefore() {
 		return Verdict{}
 	}
-	n.Logic.Assume(b.atoms)
-	holds := p.holds(false)
-	if n.Logic.Assume(nil); !holds && !p.snap() {
+	atRoot := func(test func() bool) bool {
+		n.Logic.Assume(b.atoms)
+		defer n.Logic.Assume(nil)
+		return test()
+	}
+	if !atRoot(func() bool { return p.holds(false) }) && !p.snap() && !atRoot(p.snapToFace) {
 		return p.unproved(p.isolation)
 	}
 	if !n.PropagateAll() {
