@@ -22,13 +22,22 @@ func fuzz(f *testing.F, name string) {
 			}
 			return
 		}
-		if len(spec.model.Variables) > 50 || len(spec.model.Constraints) > 50 {
+		if len(spec.model.Variables) > 50 || len(spec.model.Constraints) > 50 || spec.model.Extension != nil && len(spec.model.Extension.Templates) > 50 {
 			return
 		}
 		checkGenerated(t, spec)
 		spec.Explain(Options{})
-		if _, err := spec.Interpret(Options{}).Solve(t.Context(), runtime.Options{MaxNodes: 5, Workers: 1, Ratio: 0.1}); err != nil {
+		model := spec.Interpret(Options{})
+		solver, err := runtime.NewSolver(model, runtime.Options{MaxNodes: 5, Workers: 1, Ratio: 0.1})
+		if err != nil && strings.HasPrefix(err.Error(), "the defaults of") { // as for a row beyond a table
+			return
+		} else if err != nil {
 			t.Fatal(err)
+		}
+		if solver.Solve(t.Context()); model.Goal() != "" {
+			solver.Optimize(t.Context()) // which may meet such a row too
+			ignored, _ := Parse(name, []byte(text), LoadOptions{IgnoreObjective: true})
+			ignored.Interpret(Options{})
 		}
 	})
 }
@@ -41,6 +50,12 @@ func FuzzMinibex(f *testing.F) {
 		if len(text) < 200 && !regexp.MustCompile("limit").MatchString(want) {
 			f.Add(text)
 		}
+	}
+	for text := range extensionCases {
+		f.Add(text)
+	}
+	for text := range extensionErrors {
+		f.Add(text)
 	}
 	fuzz(f, "t.mbx")
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/hc4gen/hc4gen/cmd/hc4gen/internal/build"
 	"github.com/hc4gen/hc4gen/internal/command"
-	"github.com/hc4gen/hc4gen/internal/command/datafile"
 	"github.com/hc4gen/hc4gen/internal/command/relay"
 	"github.com/hc4gen/hc4gen/runtime"
 )
@@ -38,7 +37,7 @@ func solve(args []string) int {
 func (l launch) search(flags *command.Flags, args []string) int {
 	c := l.subcommand
 	var reader specFlags
-	flags.ReadTable = datafile.Read
+	flags.Data = command.Tables{}
 	forwarded := map[string]bool{}
 	c.VisitAll(func(f *flag.Flag) { forwarded[f.Name] = true })
 	reader.register(c)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
 
 func TestTextShowsOnlyTheDigitsThatMeanSomething(t *testing.T) {
@@ -35,13 +36,14 @@ func TestPrinterHoldsABoundedNumberOfBoxes(t *testing.T) {
 }
 
 func TestSettings(t *testing.T) {
-	names, values := []string{"p", "pair(1)", "pair(2)"}, make([]interval.Interval, 3)
-	if err := (Settings{"pair=(1; [2, 3])", "p=0.5", "pair(1)=4"}).apply(names, data{parameters: values}, nil); err != nil ||
+	model := runtime.NewModel(&kernel.Model{Parameters: []string{"p", "pair(1)", "pair(2)"}})
+	values, err := Settings{"pair=(1; [2, 3])", "p=0.5", "pair(1)=4"}.apply(Scalars{}, model, make([]interval.Interval, 3))
+	if err != nil ||
 		values[0] != interval.Point(0.5) || values[1] != interval.Point(4) || values[2] != interval.New(2, 3) {
 		t.Errorf("got %v, %v", values, err)
 	}
 	for _, bad := range []string{"q=1", "pair=1", "p=", "p=x", "p=[2,1]", "p=[1,2", "p=[empty]"} {
-		if (Settings{bad}).apply(names, data{parameters: values}, nil) == nil {
+		if _, err := (Settings{bad}).apply(Scalars{}, model, values); err == nil {
 			t.Errorf("%s is accepted", bad)
 		}
 	}

@@ -103,8 +103,8 @@ type Flags struct {
 	Engine       runtime.Engine
 	MaxSolutions int64
 	Format
-	Settings  Settings
-	ReadTable TableReader
+	Settings Settings
+	Data     Data // nil means Scalars
 
 	Checkpoint, Resume string
 	CheckpointEvery    time.Duration
@@ -113,6 +113,13 @@ type Flags struct {
 	// newOptimization is nil for a solve. As a value, it keeps the optimiser out of programs that only solve.
 	newOptimization    func(*runtime.Model, relay.Successor, *Flags, func(string)) (runner, error)
 	Gap, AbsGap, Slack float64
+}
+
+func (f *Flags) data() Data {
+	if f.Data == nil {
+		return Scalars{}
+	}
+	return f.Data
 }
 
 func (f *Flags) optimizes() bool { return f.newOptimization != nil }

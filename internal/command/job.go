@@ -79,7 +79,7 @@ func (j *job) newSearch(maxNodes int64) *search {
 	if options.MaxNodes = maxNodes; j.flags.MaxSolutions > 0 {
 		options.MaxSolutions = j.flags.MaxSolutions - j.found
 	}
-	return &search{setup: setup{model: j.model, options: options, parameters: j.parameters}}
+	return &search{setup: setup{model: j.model, data: j.flags.data(), options: options, parameters: j.parameters}}
 }
 
 // recall gives visit each box that the checkpoint being resumed had found.

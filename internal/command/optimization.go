@@ -76,7 +76,7 @@ func newOptimization(model *runtime.Model, successor relay.Successor, flags *Fla
 	if flags.Split > 0 { // one worker, so that the parts can be made again
 		options.Workers, options.MaxNodes = 1, int64(boxesPerPart*flags.Split)
 	}
-	o.task = &descent{setup: setup{model: model, options: options, parameters: o.parameters}, final: flags.Checkpoint == "" && flags.Split == 0}
+	o.task = &descent{setup: setup{model: model, data: flags.data(), options: options, parameters: o.parameters}, final: flags.Checkpoint == "" && flags.Split == 0}
 	if saved != nil {
 		return o, o.resume(saved, state, note)
 	}
@@ -199,7 +199,7 @@ func (o *optimization) descendAndSave(ctx context.Context) error {
 // descend searches until it is over, or ctx ends.
 func (o *optimization) descend(ctx context.Context) error {
 	if last := o.task; last.Status().Nodes > 0 { // its status would pass for the next one's
-		o.task = &descent{setup: setup{model: o.model, options: last.options, parameters: o.parameters}, from: last.from, final: last.final}
+		o.task = &descent{setup: setup{model: o.model, data: last.data, options: last.options, parameters: o.parameters}, from: last.from, final: last.final}
 	}
 	running := relay.New(o.task)
 	o.mu.Lock()

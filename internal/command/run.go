@@ -18,28 +18,27 @@ import (
 )
 
 // Main is a standalone program that only solves, and so links no optimiser. It returns the exit code.
-// read may be nil.
-func Main(model *runtime.Model, read TableReader, args []string, stdout, stderr io.Writer) int {
-	return solving(model, read, args, "", stdout, stderr)
+func Main(model *runtime.Model, data Data, args []string, stdout, stderr io.Writer) int {
+	return solving(model, data, args, "", stdout, stderr)
 }
 
 // MainWithOptimize is [Main] with the subcommand optimize.
-func MainWithOptimize(model *runtime.Model, read TableReader, args []string, stdout, stderr io.Writer) int {
+func MainWithOptimize(model *runtime.Model, data Data, args []string, stdout, stderr io.Writer) int {
 	program := filepath.Base(args[0]) + " " + optimizeTask
 	switch {
 	case slices.Equal(args[1:], []string{relay.Flag, optimizeTask}):
-		return serve(&descent{setup: setup{model: model}}, stdout)
+		return serve(&descent{setup: setup{model: model, data: data}}, stdout)
 	case len(args) > 1 && args[1] == optimizeTask:
 		purpose := fmt.Sprintf("Encloses the best value of the objective of %s, which is compiled into this program.\n", model.Name())
-		return standalone(program, purpose, "", (*Flags).RegisterOptimize, model, read, args[2:], stdout, stderr)
+		return standalone(program, purpose, "", (*Flags).RegisterOptimize, model, data, args[2:], stdout, stderr)
 	}
-	return solving(model, read, args, program, stdout, stderr)
+	return solving(model, data, args, program, stdout, stderr)
 }
 
 // solving is a program's default command. optimizer is its command for an objective, if it has one.
-func solving(model *runtime.Model, read TableReader, args []string, optimizer string, stdout, stderr io.Writer) int {
+func solving(model *runtime.Model, data Data, args []string, optimizer string, stdout, stderr io.Writer) int {
 	if slices.Equal(args[1:], []string{relay.Flag, searchTask}) {
-		return serve(&search{setup: setup{model: model}}, stdout)
+		return serve(&search{setup: setup{model: model, data: data}}, stdout)
 	}
 	program := filepath.Base(args[0])
 	if len(args) > 1 && args[1] == optimizeTask {
@@ -51,12 +50,12 @@ func solving(model *runtime.Model, read TableReader, args []string, optimizer st
 		purpose += fmt.Sprintf("For the %s of its objective, see \"%s -h\".\n", model.Goal(), optimizer)
 		warning = "the objective is ignored; only the constraints are solved. For its best value, run " + optimizer
 	}
-	return standalone(program, purpose, warning, (*Flags).Register, model, read, args[1:], stdout, stderr)
+	return standalone(program, purpose, warning, (*Flags).Register, model, data, args[1:], stdout, stderr)
 }
 
-func standalone(program, purpose, warning string, register func(*Flags, *flag.FlagSet), model *runtime.Model, read TableReader, args []string, stdout, stderr io.Writer) int {
+func standalone(program, purpose, warning string, register func(*Flags, *flag.FlagSet), model *runtime.Model, data Data, args []string, stdout, stderr io.Writer) int {
 	set := flag.NewFlagSet(program, flag.ContinueOnError)
-	flags := Flags{ReadTable: read}
+	flags := Flags{Data: data}
 	register(&flags, set)
 	rest, code, ok := Parse(set, args, fmt.Sprintf("Usage: %s [flags]\n\n%s%s", program, purpose, ExitCodes), stdout, stderr)
 	if !ok {

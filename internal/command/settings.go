@@ -40,35 +40,27 @@ func elements(text string) (list []string) {
 	return list
 }
 
-// apply sets the named scalars, arrays and tables. read is nil in a program that cannot read tables.
-func (s Settings) apply(names []string, d data, read TableReader) error {
+// apply returns a list of data with the settings in it. It may overwrite the list.
+func (s Settings) apply(d Data, model *runtime.Model, list []interval.Interval) (_ []interval.Interval, err error) {
 	for _, setting := range s {
 		name, text, _ := strings.Cut(setting, "=")
 		name = strings.ReplaceAll(name, " ", "")
-		var err error
-		if i := slices.IndexFunc(d.tables, func(t runtime.Table) bool { return t.Name == name || strings.HasPrefix(name, t.Name+"(") }); i >= 0 {
-			err = setTable(&d.tables[i], name, text, read)
-		} else {
-			err = setScalars(names, d, name, text)
-		}
-		if err != nil {
-			return fmt.Errorf("-set %s: %w", name, err)
+		if list, err = d.change(model, list, name, text); err != nil {
+			return nil, fmt.Errorf("-set %s: %w", name, err)
 		}
 	}
-	return nil
+	return list, nil
 }
 
-func setScalars(names []string, d data, name, text string) error {
+// setScalars sets the value with a name, or those of a whole array. The names of tables are for an error.
+func setScalars(names, tables []string, values []interval.Interval, name, text string) error {
 	var targets []int
 	for i, candidate := range names {
 		if candidate == name || strings.HasPrefix(candidate, name+"(") {
 			targets = append(targets, i)
 		}
 	}
-	known := slices.Clone(names[:min(len(names), 20)])
-	for _, t := range d.tables {
-		known = append(known, t.Name)
-	}
+	known := append(slices.Clip(names[:min(len(names), 20)]), tables...)
 	switch count := len(elements(text)); {
 	case len(known) == 0:
 		return fmt.Errorf("the model has no starred constants; write *%s in the spec, or use -D", name)
@@ -79,30 +71,11 @@ func setScalars(names []string, d data, name, text string) error {
 	case count != len(targets):
 		return fmt.Errorf("want %d value(s), got %d", len(targets), count)
 	}
-	values, err := parseElements(text)
-	for i, x := range values {
-		d.parameters[targets[i]] = x
+	given, err := parseElements(text)
+	for i, x := range given {
+		values[targets[i]] = x
 	}
 	return err
-}
-
-func setTable(t *runtime.Table, name, text string, read TableReader) (err error) {
-	switch path, isFile := strings.CutPrefix(text, "@"); {
-	case name != t.Name:
-		return fmt.Errorf("a table is set whole, as in -set %s=@file.csv", t.Name)
-	case isFile && read == nil:
-		return errors.New("to read a file, this program must call cli.MainWithTables")
-	case isFile:
-		t.Cells, err = read(path, t.Columns)
-		return err
-	}
-	if t.Cells, err = parseElements(text); err != nil {
-		return fmt.Errorf("%w; for a file write %s=@FILE", err, name)
-	}
-	if len(t.Cells)%t.Columns != 0 {
-		return fmt.Errorf("%d values do not make rows of %d", len(t.Cells), t.Columns)
-	}
-	return nil
 }
 
 func parseElements(text string) (values []interval.Interval, err error) {

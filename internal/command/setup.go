@@ -1,7 +1,6 @@
 package command
 
 import (
-	"errors"
 	"sync/atomic"
 
 	"github.com/hc4gen/hc4gen/internal/handover"
@@ -12,8 +11,9 @@ import (
 // A setup is the solver of a task, which either process can make.
 type setup struct {
 	model      *runtime.Model // of the process that it is in
+	data       Data           // likewise
 	options    runtime.Options
-	parameters []interval.Interval // packed data
+	parameters []interval.Interval // as data lists them
 
 	solver atomic.Pointer[runtime.Solver] // made when first needed
 }
@@ -26,11 +26,7 @@ func (s *setup) prepare() (*runtime.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, fits := unpack(s.model, s.parameters)
-	if !fits {
-		return nil, errors.New("the values are those of another model")
-	}
-	if err := d.set(solver, s.model); err != nil {
+	if err := s.data.give(solver, s.model, s.parameters); err != nil {
 		return nil, err
 	}
 	s.solver.Store(solver)

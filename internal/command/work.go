@@ -19,7 +19,7 @@ type work struct {
 	model      *runtime.Model
 	successor  relay.Successor // or nil
 	flags      *Flags
-	parameters []interval.Interval // packed data
+	parameters []interval.Interval // as its Data lists them
 
 	mu     sync.Mutex // for the progress line
 	header checkpoint.Header
@@ -29,19 +29,18 @@ type work struct {
 // header is the checkpoint's, and must be of the same problem.
 func (w *work) identify() error {
 	h, resumed := &w.header, w.flags.Resume
-	d := defaultsOf(w.model)
+	d := w.flags.data()
+	before, err := d.defaults(w.model), error(nil)
 	if resumed != "" {
-		saved, err := checkpoint.ParseBounds(h.Parameters)
-		fits := false
-		if d, fits = unpack(w.model, saved); err != nil || !fits || h.Fingerprint != w.model.Fingerprint() || !slices.Equal(h.Variables, w.model.Variables()) {
+		before, err = checkpoint.ParseBounds(h.Parameters)
+		if err != nil || !d.fits(w.model, before) || h.Fingerprint != w.model.Fingerprint() || !slices.Equal(h.Variables, w.model.Variables()) {
 			return fmt.Errorf("%s belongs to another model: it was made for %s, with another text or other -D values", resumed, h.Model)
 		}
 	}
-	before := d.pack()
-	if err := w.flags.Settings.apply(w.model.Parameters(), d, w.flags.ReadTable); err != nil {
+	if w.parameters, err = w.flags.Settings.apply(d, w.model, slices.Clone(before)); err != nil {
 		return err
 	}
-	if w.parameters = d.pack(); resumed != "" && !slices.Equal(before, w.parameters) {
+	if resumed != "" && !slices.Equal(before, w.parameters) {
 		return fmt.Errorf("%s was made with other values than -set gives", resumed)
 	}
 	h.Model, h.Fingerprint, h.Variables = w.model.Name(), w.model.Fingerprint(), w.model.Variables()

@@ -6,25 +6,26 @@ import (
 	"os"
 
 	"github.com/hc4gen/hc4gen/internal/command"
-	"github.com/hc4gen/hc4gen/internal/command/datafile"
 	"github.com/hc4gen/hc4gen/runtime"
 )
 
 // Main solves model as the command line asks, and exits.
-func Main(model *runtime.Model) { os.Exit(command.Main(model, nil, os.Args, os.Stdout, os.Stderr)) }
+func Main(model *runtime.Model) {
+	os.Exit(command.Main(model, command.Scalars{}, os.Args, os.Stdout, os.Stderr))
+}
 
 // MainWithOptimize is [Main], except that after a first argument "optimize" it encloses the best
 // value of the objective. It is apart so that other programs link no optimiser.
 func MainWithOptimize(model *runtime.Model) {
-	os.Exit(command.MainWithOptimize(model, nil, os.Args, os.Stdout, os.Stderr))
+	os.Exit(command.MainWithOptimize(model, command.Scalars{}, os.Args, os.Stdout, os.Stderr))
 }
 
-// MainWithTables is [Main] with -set name=@FILE, which is apart for the same reason.
+// MainWithTables is [Main] for a model with tables, which -set can read from files. It is apart for the same reason.
 func MainWithTables(model *runtime.Model) {
-	os.Exit(command.Main(model, datafile.Read, os.Args, os.Stdout, os.Stderr))
+	os.Exit(command.Main(model, command.Tables{}, os.Args, os.Stdout, os.Stderr))
 }
 
 // MainWithOptimizeAndTables has both.
 func MainWithOptimizeAndTables(model *runtime.Model) {
-	os.Exit(command.MainWithOptimize(model, datafile.Read, os.Args, os.Stdout, os.Stderr))
+	os.Exit(command.MainWithOptimize(model, command.Tables{}, os.Args, os.Stdout, os.Stderr))
 }

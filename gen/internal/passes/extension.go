@@ -77,7 +77,7 @@ func revealed(spec *expr.Model) (_ *expr.Model, root []kernel.Formula) {
 			}
 		}
 	}
-	if x.Goal != nil {
+	if x.Goal != nil && spec.Objective != nil { // it may have been dropped
 		model.Objective = &expr.Objective{Maximum: spec.Objective.Maximum, Line: spec.Objective.Line}
 	}
 	return &model, append(root, x.Goal...)

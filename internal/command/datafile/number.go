@@ -20,7 +20,17 @@ type number struct {
 	doubtful bool   // the mark could part thousands instead, as in 1,234
 }
 
-var toASCII = strings.NewReplacer("−", "-", "–", "-", "’", "'", "\u00a0", " ", "\u202f", " ", "\u2009", " ")
+func toASCII(r rune) rune {
+	switch r {
+	case '−', '–':
+		return '-'
+	case '’':
+		return '\''
+	case '\u00a0', '\u202f', '\u2009':
+		return ' '
+	}
+	return r
+}
 
 func isNumber(s string) bool {
 	_, ok := scanNumber(s)
@@ -29,7 +39,7 @@ func isNumber(s string) bool {
 
 func scanNumber(s string) (n number, ok bool) {
 	if strings.ContainsFunc(s, func(r rune) bool { return r > '~' }) {
-		s = toASCII.Replace(s)
+		s = strings.Map(toASCII, s)
 	}
 	sign := s[:len(s)-len(withoutSign(s))]
 	body, exponent := cutExponent(s[len(sign):])

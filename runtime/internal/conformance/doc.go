@@ -11,3 +11,6 @@ var CompiledFamilies *runtime.Model
 
 // CompiledSquares are likewise the systems that the plain strategy solves.
 var CompiledSquares []*runtime.Model
+
+// CompiledFormulas are likewise the models with tables and alternatives.
+var CompiledFormulas []*runtime.Model

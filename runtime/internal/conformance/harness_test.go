@@ -87,7 +87,7 @@ func TestNEONUnderEmulation(t *testing.T) {
 	}
 	flags := []string{"-exec", *emulator, "-timeout=30m", "-run=Compiled"}
 	if testing.Short() {
-		flags = append(flags, "-short", "-run=CompiledLanesEqual|CompiledLanesOnSpecial|CompiledLaneGradients|CompiledLaneNewton")
+		flags = append(flags, "-short", "-run=CompiledLanesEqual|CompiledLanesOnSpecial|CompiledLaneGradients|CompiledLaneNewton|CompiledFormulasContract")
 	}
 	runInner(t, "TestCompiledLanesEqualInterpreter/neon", []string{"GOARCH=arm64"}, flags...)
 }
@@ -111,13 +111,19 @@ func runInner(t *testing.T, witness string, environment []string, flags ...strin
 		t.Fatal(err)
 	}
 	link := "package conformance\nfunc init() { Compiled, CompiledFamilies = Random, Families }"
-	for i := range squares {
-		name := fmt.Sprint("Square", i)
-		square, err := loadSquare(t, i).Generate(gen.Options{Package: "conformance", Name: name})
-		if err != nil {
-			t.Fatal(err)
+	for _, list := range []struct {
+		name  string
+		count int
+		load  func(testing.TB, int) *gen.Spec
+	}{{"Square", len(squares), loadSquare}, {"Formula", len(formulas), loadFormula}} {
+		for i := range list.count {
+			name := fmt.Sprint(list.name, i)
+			code, err := list.load(t, i).Generate(gen.Options{Package: "conformance", Name: name})
+			if err != nil {
+				t.Fatal(err)
+			}
+			more, link = append(more, code...), link+fmt.Sprintf("\nfunc init() { Compiled%ss = append(Compiled%[1]ss, %s) }", list.name, name)
 		}
-		more, link = append(more, square...), link+"\nfunc init() { CompiledSquares = append(CompiledSquares, "+name+") }"
 	}
 	files = append(append(files, more...), gen.File{Name: "link.go", Content: []byte(link)})
 	dir, overlay := t.TempDir(), map[string]string{}

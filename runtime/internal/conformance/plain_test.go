@@ -26,7 +26,7 @@ var squares = []string{
 	sin(a + b) + c/(d - 1) + sqrt(e + 5) = 2; a + 2*b - c + d - 3*e + f = 1; a + b <= 3; end`,
 }
 
-func loadSquare(t *testing.T, i int) *gen.Spec {
+func loadSquare(t testing.TB, i int) *gen.Spec {
 	spec, err := gen.Parse("square.mbx", []byte(squares[i]), gen.LoadOptions{})
 	if err != nil {
 		t.Fatal(err)

@@ -20,7 +20,10 @@ const (
 	always
 )
 
-var values = [...]interval.Interval{never: interval.Point(1), unknown: interval.New(-1, 1), always: interval.Point(-1)}
+// value is that of a compound with this truth.
+func (t truth) value() interval.Interval {
+	return [...]interval.Interval{never: interval.Point(1), unknown: interval.New(-1, 1), always: interval.Point(-1)}[t]
+}
 
 // A hint is a variable's share in the smear of an atom that is still open.
 type hint struct {
@@ -46,7 +49,7 @@ func (w *walker) Differentiate(c *system.Constraint, slopes []interval.Interval)
 		w.shares[v] = 0
 	}
 	w.hints, w.hinting = w.hints[:0], false
-	return system.Evaluation{Value: values[t], Defined: true}
+	return system.Evaluation{Value: t.value(), Defined: true}
 }
 
 func width(x interval.Interval) float64 { return min(sbox.Width(x), contract.Huge) }

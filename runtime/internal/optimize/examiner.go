@@ -178,9 +178,13 @@ func (e *examiner) middleWouldDo() bool {
 		n.Box[v] = interval.Point(x.Mid())
 	}
 	*n.Objective() = interval.Point(0)
+	for i := range n.Conditions() {
+		if c := n.Jacobian[i].Constraint; !c.Entailed(c.Evaluate(n.Space)) {
+			return false
+		}
+	}
 	value := n.Jacobian[len(n.Jacobian)-1].Constraint.Evaluate(n.Space)
-	return value.Defined && value.Value.Hi() < e.part.upper.load() &&
-		!slices.ContainsFunc(n.Conditions(), func(row system.Row) bool { return !row.Entailed(row.Constraint.Evaluate(n.Space)) })
+	return value.Defined && value.Value.Hi() < e.part.upper.load()
 }
 
 // blurred is a width that a constraint's value hardly has at a point, unless a constant is an interval.
