@@ -187,7 +187,7 @@ func (s *Solver) newOptimizer(source *objectiveSystem) error {
 		parts[i].System = parts[i].WithEquations(s.loosened)
 	}
 	o := &optimizer{source: source, best: make([]interval.Interval, len(domains)), problem: optimize.Problem{
-		Parts: parts, Vector: source.vector, Domains: domains,
+		Parts: parts, Vector: source.vector, Domains: domains, Convex: s.model.kernel.Objective.Convex,
 		Constants: source.constants, SlackAt: len(s.model.kernel.Parameters), Settable: source.settable, Loosened: source.loosened,
 		Gap: orDefault(s.options.Gap, 1e-3), AbsGap: orDefault(s.options.AbsGap, 1e-7), Slack: orDefault(s.options.Slack, 1e-8),
 		Ratio: s.problem.Ratio, Workers: s.problem.Workers, MaxNodes: s.problem.MaxNodes, Sublevels: s.model.kernel.Objective.Sublevels,

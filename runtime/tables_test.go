@@ -178,3 +178,13 @@ func TestWarmSearchesOfFormulasDoNotAllocate(t *testing.T) {
 		}
 	}
 }
+
+// The rows are those of a cubic, but for residuals that no cubic explains.
+func TestALinearFitClosesWithFewSplits(t *testing.T) {
+	model := interpret(t, `constants *d[][2] = ((-2, -7); (-1, -5); (0, 6); (1, -3); (2, 9)); variables c[4] in [-100, 100];
+		minimize sum(i = 1:rows(d), (sum(k = 1:4, c(k)*(d(i, 1) + 2)^(k - 1)) - d(i, 2))^2)/rows(d);`)
+	least, err := newSolver(t, model, runtime.Options{Workers: 1, MaxNodes: 100}).Optimize(t.Context())
+	if err != nil || !least.Complete || !least.Value.Contains(14) {
+		t.Errorf("got %+v and %v", least, err)
+	}
+}

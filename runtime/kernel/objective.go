@@ -20,6 +20,8 @@ type Objective struct {
 	// Memberships are numbered by Program's source constraints. Both of their sides have the slack.
 	Memberships []Membership
 	Sublevels   []Sublevel
+	// Convex, if set, says that there is one part, and that it is convex on all reals.
+	Convex bool
 	// Start, if not nil, is a point to try first. It has NaN for a variable without a guess.
 	Start []float64
 }

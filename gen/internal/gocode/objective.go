@@ -13,6 +13,9 @@ func (e *emitter) objective(o *kernel.Objective) jen.Code {
 	if o.Maximum {
 		fields = append(fields, field("Maximum", jen.True()))
 	}
+	if o.Convex {
+		fields = append(fields, field("Convex", jen.True()))
+	}
 	if o.Integers > 0 {
 		fields = append(fields, field("Integers", jen.Lit(o.Integers)))
 	}

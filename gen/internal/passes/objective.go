@@ -88,6 +88,7 @@ func (s *State) planObjective() {
 	if x := s.Model.Extension; x != nil {
 		declared = slices.Concat(declared, x.Hidden)
 		s.Plan.Kernel.Extension.Objective = s.formulas(o.Root, !s.Targets.NoRewrite, o.State.slack)
+		k.Convex = x.Goal != nil && objective.IsConvex(s.Model, x.Goal[0].N)
 	}
 	for i, v := range o.Model.Variables {
 		if v.Domain != declared[i].Domain {

@@ -18,7 +18,7 @@ const mostSublevelProofs = 12
 // proveSublevels bounds each part's unbounded variables by dominant terms: by the constraints
 // alone if it can, and otherwise where the part's value is below some level.
 func (o *Optimization) proveSublevels(rewrite bool) {
-	if !confine.Needed(o.Model) {
+	if !confine.Needed(o.Model) || o.Parts == nil { // a sum over rows has no known terms
 		return
 	}
 	conditions, used, proofs := o.widenedByPart(), o.Used(), 0

@@ -29,6 +29,7 @@ type examiner struct {
 	finder  *incumbent.Finder
 	chooser chooser
 	hint    incumbent.Hint
+	tangent tangent
 	saved   []interval.Interval
 }
 
@@ -53,6 +54,7 @@ func (e *examiner) reset() {
 	e.node.Reset()
 	e.pruner.Reset()
 	e.finder.Reset()
+	e.tangent.Smooth = false
 }
 
 // examine narrows a box into the node, and returns the variable to split it on, or
@@ -133,6 +135,9 @@ func (e *examiner) roundIntegers() bool {
 // cut drops the values above the cutoff, and returns false if none is left. Otherwise the caller must propagate.
 func (e *examiner) cut() bool {
 	z, cutoff := e.node.Objective(), e.part.cutoff.load()
+	if e.tangent.Smooth {
+		*z = interval.New(min(max(z.Lo(), e.tangent.least(e.node)), z.Hi()), z.Hi())
+	}
 	if z.Hi() <= cutoff && z.Lo() < cutoff {
 		return confine(e.node, e.part.sublevels)
 	}
@@ -161,7 +166,9 @@ func (e *examiner) seek(last bool) bool {
 	if !e.finder.Improve(h) {
 		return false
 	}
-	s.offer(e.part, e.finder.Best, e.finder.Value)
+	if s.offer(e.part, e.finder.Best, e.finder.Value); s.problem.Convex {
+		e.tangent.take(e.node, e.finder.Best)
+	}
 	return true
 }
 

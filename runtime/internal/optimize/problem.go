@@ -23,6 +23,7 @@ type Problem struct {
 	SlackAt   int
 	Settable  int  // so many of the constants may change
 	Loosened  bool // the slack may be in atoms of compounds
+	Convex    bool // the one part is, on all reals
 	Domains   []kernel.Domain
 	Sublevels []kernel.Sublevel
 
