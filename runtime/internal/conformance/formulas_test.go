@@ -18,9 +18,10 @@ var formulas = []string{
 	`constraints atleast rows(t) - spare; for i = 1:rows(t);
 		hypot(x - t(i, 1), y - t(i, 2)) - t(i, 3) in [-1, 1];
 	end end end`,
-	`constraints atleast 1.5*rows(t); for i = 1:rows(t); ln(x + t(i, 1))*y >= t(i, 2); end
+	`constraints atleast 1.75*rows(t); for i = 1:rows(t); ln(x + t(i, 1))*y >= t(i, 2); end
 		for i = 1:rows(t); sin(x*t(i, 3)) + floor(y/t(i, 1)) <= 0.5 and x*x - t(i, 2)*x < y + 4; end
 		for i = 1:rows(t); erf(x) = t(i, 1) or y <= t(i, 2); end
+		for i = 1:rows(t); t(i, 1) >= 0.5; end
 		x = y^2;
 	end end`,
 	`constraints for i = 1:rows(t); sqrt(x + 9)*t(i, 1) + y/t(i, 3) <= 12; end

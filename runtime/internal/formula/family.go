@@ -82,6 +82,7 @@ func (f *family) system(width int) *system.System {
 		component.Constraints = append(component.Constraints, &form)
 	})
 	sys := (&system.System{Variables: width, Width: width, Slots: int(f.example.slots)}).Extract(component)
+	sys.Slots = max(sys.Slots, 1) // a batch needs one, even for members that test only data
 	for _, c := range sys.Constraints {
 		for _, part := range c.Parts {
 			for k := part.Slots; k < part.Slots+part.Constants; k++ {
