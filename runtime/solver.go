@@ -48,6 +48,9 @@ func NewSolver(model *Model, options Options) (*Solver, error) {
 	if model == nil {
 		return nil, errNoModel
 	}
+	if len(model.names) == 0 {
+		return nil, fmt.Errorf("%s has only functions, and no variable to solve for", model.Name())
+	}
 	s := &Solver{model: model, options: options, domain: model.Domain(), start: model.Domain()}
 	var err error
 	if s.problem, s.engine, err = options.problem(model); err != nil {
