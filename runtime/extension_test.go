@@ -188,3 +188,19 @@ func TestALinearFitClosesWithFewSplits(t *testing.T) {
 		t.Errorf("got %+v and %v", least, err)
 	}
 }
+
+// Newton's box around either root reaches the other, which is of another branch.
+func TestCloseRootsOfTwoBranchesAreBothKept(t *testing.T) {
+	roots := []float64{math.Sqrt2, math.Sqrt(2.00000000001)}
+	boxes := solve(t, short(t, "x in [0, 9] | x^2 = 2 or x^2 = 2.00000000001"), runtime.Options{Eps: 1e-14}).Boxes
+	for _, root := range roots {
+		if !covered(boxes, points(root), 1e-15) {
+			t.Errorf("%v is lost: %v", root, boxes)
+		}
+	}
+	for _, b := range boxes {
+		if b.Isolation != nil && interval.New(roots[0], roots[1]).Subset(b.Isolation[0]) {
+			t.Errorf("%v isolates nothing", b.Isolation)
+		}
+	}
+}
