@@ -345,7 +345,7 @@ func hc4Gap_Adjoint2(f *kernel.Frame, row []int32) bool {
 //
 //	sqrt((p(1) - x)^2 + (p(2) - sin(2*x))^2) = v4
 //
-// with the operands in a row of a table. Its first use is for gap.mbx:7:
+// with the operands in a row of a table. Its first use is for gap.mbx:7:0:
 //
 //	sqrt((p(1) - x)^2 + (p(2) - sin(2*x))^2) = α1
 //
@@ -441,7 +441,7 @@ func hc4Gap_Revise3(f *kernel.Frame, row []int32) bool {
 //
 //	sqrt((p(1) - x)^2 + (p(2) - sin(2*x))^2) = v4
 //
-// with the operands in a row of a table. Its first use is for gap.mbx:7:
+// with the operands in a row of a table. Its first use is for gap.mbx:7:0:
 //
 //	sqrt((p(1) - x)^2 + (p(2) - sin(2*x))^2) = α1
 //
@@ -497,7 +497,7 @@ func hc4Gap_Adjoint3(f *kernel.Frame, row []int32) bool {
 //
 //	sin(v1) = 0
 //
-// with the operands in a row of a table. Its first use is for gap.mbx:7:
+// with the operands in a row of a table. Its first use is for gap.mbx:7:0:
 //
 //	sin(α1) = 0
 //
@@ -527,7 +527,7 @@ func hc4Gap_Revise4(f *kernel.Frame, row []int32) bool {
 //
 //	sin(v1) = 0
 //
-// with the operands in a row of a table. Its first use is for gap.mbx:7:
+// with the operands in a row of a table. Its first use is for gap.mbx:7:0:
 //
 //	sin(α1) = 0
 //
@@ -554,7 +554,7 @@ func hc4Gap_Adjoint4(f *kernel.Frame, row []int32) bool {
 //
 //	sqrt(v1) = 0
 //
-// with the operands in a row of a table. Its first use is for gap.mbx:7:
+// with the operands in a row of a table. Its first use is for gap.mbx:7:0:
 //
 //	sqrt(α1) = 0
 //
@@ -582,7 +582,7 @@ func hc4Gap_Revise5(f *kernel.Frame, row []int32) bool {
 //
 //	sqrt(v1) = 0
 //
-// with the operands in a row of a table. Its first use is for gap.mbx:7:
+// with the operands in a row of a table. Its first use is for gap.mbx:7:0:
 //
 //	sqrt(α1) = 0
 //

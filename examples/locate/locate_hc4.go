@@ -57,7 +57,7 @@ func (p LocateParams[T]) Set(solver *runtime.Solver) error {
 //
 //	rows(beacons) = outliers
 //
-// which comes from locate.mbx:10:
+// which comes from locate.mbx:10:1:
 //
 //	rows(beacons) - outliers = 0
 //
@@ -78,7 +78,7 @@ func hc4Locate_Revise0(f *kernel.Frame, row []int32) bool {
 //
 //	rows(beacons) = outliers
 //
-// which comes from locate.mbx:10:
+// which comes from locate.mbx:10:1:
 //
 //	rows(beacons) - outliers = 0
 //

@@ -117,6 +117,7 @@ type templater struct {
 }
 
 func (t *templater) add(c expr.Constraint, role expr.Role) int32 {
+	c.Col = max(c.Col, 1) // of a sum or a count, only the line is kept
 	t.Templates, t.Lines = append(t.Templates, expr.Template{Constraint: c, Role: role}), append(t.Lines, int32(c.Line))
 	return int32(len(t.Templates) - 1)
 }

@@ -37,7 +37,7 @@ func (e *emitter) display(formula string) {
 func (e *emitter) describe(name, purpose string, shape *notation.Shape, steps []schedule.Step) {
 	const longestSide = 160
 	c := shape.Example
-	position := strings.TrimSuffix(fmt.Sprintf("%s:%d:%d", e.plan.Model.File, c.Line, c.Col), ":0") + e.plan.Model.Label(c.Line)
+	position := fmt.Sprintf("%s:%d:%d%s", e.plan.Model.File, c.Line, c.Col, e.plan.Model.Label(c.Line))
 	text, example := shape.Text(), expr.Printer{Model: e.named, Limit: longestSide}.Constraint(c)
 	e.comment("%s %s", name, purpose)
 	e.display(text)
