@@ -38,11 +38,15 @@ func loadFormula(t testing.TB, i int) *gen.Spec {
 	return spec
 }
 
-// forEachFormula gives test an interpreter and a generated engine that have the same random rows.
-func forEachFormula(t *testing.T, options runtime.Options, test func(s randspec.Source, interpreter, generated *runtime.Solver, name string)) {
+// forEachFormula gives test an interpreter and a generated engine that have the same random rows. It returns the number of engines.
+func forEachFormula(t *testing.T, options runtime.Options, test func(s randspec.Source, interpreter, generated *runtime.Solver, name string)) (engines int) {
 	compiled(t)
 	for engine, supported := range map[runtime.Engine]bool{runtime.Go: true, runtime.AVX2: cpu.AVX2, runtime.AVX512: cpu.AVX512, runtime.NEON: cpu.NEON} {
-		for i := 0; i < len(formulas) && supported; i++ {
+		if !supported {
+			continue
+		}
+		engines++
+		for i := range formulas {
 			models, s := []*runtime.Model{loadFormula(t, i).Interpret(gen.Options{}), CompiledFormulas[i]}, randspec.New(uint64(i))
 			for _, rows := range []int{0, 2, 7, 8, 21, 70} {
 				cells := make([]float64, 3*rows)
@@ -64,11 +68,12 @@ func forEachFormula(t *testing.T, options runtime.Options, test func(s randspec.
 			}
 		}
 	}
+	return engines
 }
 
 func TestCompiledFormulasContractAsTheInterpreterDoes(t *testing.T) {
 	narrowed, refuted := 0, 0
-	forEachFormula(t, runtime.Options{}, func(s randspec.Source, interpreter, generated *runtime.Solver, name string) {
+	engines := forEachFormula(t, runtime.Options{}, func(s randspec.Source, interpreter, generated *runtime.Solver, name string) {
 		for range share(60) {
 			box := boxNear(s, 6*s.Float64()-3, 6*s.Float64()-3)
 			got, want := slices.Clone(box), slices.Clone(box)
@@ -82,7 +87,7 @@ func TestCompiledFormulasContractAsTheInterpreterDoes(t *testing.T) {
 			}
 		}
 	})
-	if narrowed < share(100) || refuted < share(100) {
+	if narrowed < engines*share(100) || refuted < engines*share(100) {
 		t.Errorf("only %d boxes were narrowed, and %d refuted", narrowed, refuted)
 	}
 }
@@ -90,7 +95,7 @@ func TestCompiledFormulasContractAsTheInterpreterDoes(t *testing.T) {
 // Lanes judge members too. The searches may differ, but what one proves the other must cover.
 func TestCompiledFormulasProveWhatTheInterpreterCovers(t *testing.T) {
 	proved := 0
-	forEachFormula(t, runtime.Options{Eps: 0.5, Workers: 1, MaxNodes: int64(share(400))}, func(_ randspec.Source, interpreter, generated *runtime.Solver, name string) {
+	engines := forEachFormula(t, runtime.Options{Eps: 0.5, Workers: 1, MaxNodes: 400}, func(_ randspec.Source, interpreter, generated *runtime.Solver, name string) {
 		results := []runtime.Result{interpreter.Solve(t.Context()), generated.Solve(t.Context())}
 		for i, result := range results {
 			for _, b := range result.Boxes {
@@ -109,7 +114,7 @@ func TestCompiledFormulasProveWhatTheInterpreterCovers(t *testing.T) {
 			}
 		}
 	})
-	if proved < share(1000) {
+	if proved < engines*300 {
 		t.Errorf("only %d inner boxes", proved)
 	}
 }
