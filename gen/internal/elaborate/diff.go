@@ -41,6 +41,57 @@ func (e *elaborator) diff(callee *syntax.Node, args []*syntax.Node) array {
 	return jacobian
 }
 
+// gradientOverRows is gradient for an expression with sums over rows. Each stands in as a
+// variable, and the chain rule then adds the sum of its term's slopes.
+func (e *elaborator) gradientOverRows(pos source.Pos, f *expr.Node, variables []*expr.Node) []*expr.Node {
+	var sums, standIns []*expr.Node
+	hidden := map[*expr.Node]*expr.Node{}
+	var hide func(*expr.Node) *expr.Node
+	hide = func(n *expr.Node) *expr.Node {
+		switch {
+		case n.Fixed || n.Op.IsLeaf():
+			return n
+		case hidden[n] != nil:
+		case n.Op == expr.ProductOverRows:
+			e.log.Failf(pos, "diff cannot take a product over the rows of a table; differentiate the sum of the logarithms")
+		case n.Op == expr.SumOverRows:
+			e.standIns++
+			hidden[n] = expr.Variable(-maxWork - e.standIns)
+			sums, standIns = append(sums, n), append(standIns, hidden[n])
+		default:
+			args := slices.Clone(n.Args)
+			for i := range args {
+				args[i] = hide(args[i])
+			}
+			hidden[n] = n.With(args)
+		}
+		return hidden[n]
+	}
+	outer := hide(f)
+	if sums == nil {
+		return e.gradient(pos, f, variables)
+	}
+	slopes := e.gradient(pos, outer, slices.Concat(variables, standIns))
+	for j, sum := range sums {
+		for i, slope := range e.gradientOverRows(pos, sum.Args[0], variables) {
+			if !slope.Is(0) {
+				inner := expr.Rebuild(expr.SumOverRows, sum.N, slope)
+				slopes[i] = e.apply(pos, expr.Add, slopes[i], e.apply(pos, expr.Mul, slopes[len(variables)+j], inner))
+			}
+		}
+	}
+	reveal := e.mapper(pos, func(n *expr.Node, _ []*expr.Node) *expr.Node {
+		if j := standIns[0].N - n.N; n.Op == expr.Var && 0 <= j && j < len(sums) {
+			return sums[j]
+		}
+		return n
+	})
+	for i := range variables {
+		slopes[i] = reveal(slopes[i])
+	}
+	return slopes[:len(variables)]
+}
+
 // nodeCalculus evaluates derivative rules symbolically.
 type nodeCalculus struct {
 	e     *elaborator

@@ -1,6 +1,7 @@
 package gocode
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -101,5 +102,44 @@ func (e *emitter) parameters() {
 		jen.Var().Id("values").Index(jen.Lit(count)).Add(intervalType()),
 		jen.Qual(kernelPath, "Enclose").Call(jen.Id("values").Index(jen.Op(":")), jen.Qual(kernelPath, "Slice").Types(jen.Id("T")).Call(jen.Op("&").Id("p"))),
 		jen.Return(jen.Id("solver").Dot("SetParameters").Call(jen.Id(e.Name), jen.Id("values").Index(jen.Op(":")))))
+	e.file.Line()
+}
+
+// parametersWithTables is [emitter.parameters] for a model that has tables. Their slices follow the other fields.
+func (e *emitter) parametersWithTables() {
+	count, scalars, tables := len(e.plan.Model.Parameters), e.plan.Model.ParameterArrays, e.tables()
+	params, arrays := e.Name+"Params", slices.Concat(scalars, tables)
+	names := fieldNames(arrays, "Set")[len(scalars):]
+	e.comment("%s holds the starred constants of %s, as numbers or as intervals.", params, e.Name)
+	e.file.Type().Id(params).Types(jen.Id("T").Qual(kernelPath, "Number")).Struct(fields(arrays, len(tables), jen.Id("T"), "Set")...)
+	e.file.Line()
+
+	values := func(element jen.Code) jen.Code {
+		return jen.Qual(kernelPath, "Leading").Types(element).Call(jen.Op("&").Id("p"), jen.Lit(count))
+	}
+	e.comment("%sDefaults returns the values that the spec gives them.", e.Name)
+	e.file.Func().Id(e.Name + "Defaults").Params().Params(jen.Id("p").Id(params).Types(intervalType())).BlockFunc(func(g *jen.Group) {
+		if count > 0 {
+			g.Copy(values(intervalType()), jen.Id(e.Name).Dot("Defaults").Call())
+		}
+		g.Id("tables").Op(":=").Id(e.Name).Dot("Tables").Call()
+		for i, name := range names {
+			g.Id("p").Dot(name).Op("=").Qual(kernelPath, "Rows").Types(arrayType(tables[i].Dims, intervalType())).Call(jen.Id("tables").Index(jen.Lit(i)).Dot("Cells"))
+		}
+		g.Return(jen.Id("p"))
+	})
+	e.file.Line()
+
+	arguments := []jen.Code{jen.Id("solver"), jen.Id(e.Name), jen.Nil()}
+	if count > 0 {
+		arguments[2] = values(jen.Id("T"))
+	}
+	for _, name := range names {
+		arguments = append(arguments, jen.Qual(kernelPath, "Cells").Types(jen.Id("T")).Call(jen.Id("p").Dot(name)))
+	}
+	e.comment("Set copies all these values to a solver of %s, for its searches from now on.", e.Name)
+	e.comment("It allocates only if a table's number of rows changes.")
+	e.file.Func().Params(jen.Id("p").Id(params).Types(jen.Id("T"))).Id("Set").Params(jen.Id("solver").Op("*").Qual(runtimePath, "Solver")).Error().Block(
+		jen.Return(jen.Qual(runtimePath, "SetData").Call(arguments...)))
 	e.file.Line()
 }
