@@ -14,7 +14,7 @@ variants:
 
 # The tests that are about workers, stops and sharing. race-all takes some minutes.
 race:
-	go test -race -short ./runtime -run 'Workers|Stopped|Cancel|SafeToShare|Iterator|Resume|PlantedOptima|HandOverBetween|AcrossAHandOver'
+	go test -race -short ./runtime -run 'Workers|Stopped|Cancel|SafeToShare|Iterator|Resume|PlantedOptima|PlantedFormulas|HandOverBetween|AcrossAHandOver'
 	go test -race -short ./runtime/internal/optimize ./internal/command ./cmd/hc4gen/internal/build
 
 race-all:
