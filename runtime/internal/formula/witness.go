@@ -6,6 +6,7 @@ import (
 
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime/internal/contract"
+	"github.com/hc4gen/hc4gen/runtime/internal/linear"
 	"github.com/hc4gen/hc4gen/runtime/internal/newton"
 	"github.com/hc4gen/hc4gen/runtime/internal/split"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
@@ -38,7 +39,7 @@ type witness struct {
 	rows      system.Jacobian
 	equations []*system.Row // those that have an unknown
 	unknowns  []int
-	matrix    []float64 // a reduced row for each of those, with its residual last
+	echelon   linear.Echelon // has a row for each of those, with its residual last
 	steps     []float64
 	saved     []interval.Interval
 	newton    *newton.Subsystem
@@ -188,13 +189,13 @@ func (w *witness) solve() bool {
 			return false
 		}
 		clear(w.steps)
-		settled, size := true, len(w.steps)+1
+		settled := true
 		for i, v := range slices.Backward(w.unknowns) {
-			row, step := w.matrix[i*size:][:size], 0.0
+			row, step := w.echelon.Row(i), 0.0
 			for j, other := range w.steps {
 				step -= float64(row[j] * other)
 			}
-			w.steps[v-w.outer] = step - row[size-1]
+			w.steps[v-w.outer] = step - row[len(w.steps)]
 			x, change := box[v].Lo(), float64(w.steps[v-w.outer]*w.scale(v))
 			if settled = settled && math.Abs(change) <= 1e-4*w.scale(v); !w.move(v, x+change) {
 				return false
@@ -217,55 +218,28 @@ func (w *witness) scale(v int) float64 {
 
 // eliminate gives each equation the unknown with the largest pivot, unless it depends on those before it.
 func (w *witness) eliminate() bool {
-	size := len(w.steps) + 1
-	w.equations, w.unknowns, w.matrix = w.equations[:0], w.unknowns[:0], w.matrix[:0]
+	hidden := len(w.steps)
+	w.equations, w.unknowns = w.equations[:0], w.unknowns[:0]
+	w.echelon.Reset(hidden + 1)
 	for i := range w.rows {
-		row, end := &w.rows[i], len(w.matrix)
+		row := &w.rows[i]
 		if row.Relation != kernel.Equal {
 			continue
 		}
-		if row.Evaluation = row.Differentiate(w.node.Space, row.Slopes); !row.Defined || end > mostEntries {
+		if row.Evaluation = row.Differentiate(w.node.Space, row.Slopes); !row.Defined || w.echelon.Entries() > mostEntries {
 			return false
 		}
-		w.matrix = slices.Grow(w.matrix, size)
-		entries, largest := w.matrix[end:end+size], 0.0
-		clear(entries)
+		entries := w.echelon.Next()
 		for k, v := range row.Variables {
 			if j := int(v) - w.outer; j >= 0 && row.Smooth {
 				entries[j] = row.Slopes[k].Mid() * w.scale(int(v))
-				largest = max(largest, math.Abs(entries[j]))
 			}
 		}
-		entries[size-1] = row.Value.Mid()
-		if pivot := w.reduce(entries, 1e-11*largest); pivot >= 0 {
-			w.equations, w.unknowns, w.matrix = append(w.equations, row), append(w.unknowns, w.outer+pivot), w.matrix[:end+size]
+		entries[hidden] = row.Value.Mid()
+		pivot, subtracted := w.echelon.Keep(hidden)
+		if w.node.Work += int64(subtracted * (1 + len(entries)/10)); pivot >= 0 {
+			w.equations, w.unknowns = append(w.equations, row), append(w.unknowns, w.outer+pivot)
 		}
 	}
 	return true
-}
-
-// reduce takes the earlier unknowns out of a row, and scales it to its pivot. That is -1 if none is above least.
-func (w *witness) reduce(entries []float64, least float64) (pivot int) {
-	size := len(entries)
-	for k, unknown := range w.unknowns {
-		if factor := entries[unknown-w.outer]; factor != 0 {
-			for j, x := range w.matrix[k*size:][:size] {
-				entries[j] -= float64(factor * x)
-			}
-			w.node.Work += int64(1 + size/10)
-		}
-	}
-	pivot = -1
-	for j, x := range entries[:size-1] {
-		if math.Abs(x) > least {
-			pivot, least = j, math.Abs(x)
-		}
-	}
-	if pivot >= 0 {
-		divisor := entries[pivot]
-		for j := range entries {
-			entries[j] /= divisor
-		}
-	}
-	return pivot
 }

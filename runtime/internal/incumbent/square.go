@@ -1,10 +1,10 @@
 package incumbent
 
 import (
-	"math"
 	"slices"
 
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/internal/linear"
 	"github.com/hc4gen/hc4gen/runtime/internal/newton"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
 	"github.com/hc4gen/hc4gen/runtime/kernel"
@@ -20,9 +20,9 @@ type square struct {
 	solved   []bool // by the verifier's constraints
 	newton   *newton.Subsystem
 
-	rows    []system.Row // by the verifier's constraints; only equations have slopes
-	room    []float64    // how far each variable may move
-	reduced []float64    // a row for each unknown, with 1 in its column
+	rows    []system.Row   // by the verifier's constraints; only equations have slopes
+	room    []float64      // how far each variable may move
+	echelon linear.Echelon // has a row for each unknown
 }
 
 func newSquare(c *verifier) *square {
@@ -50,7 +50,8 @@ func (s *square) choose(c *verifier, lo, hi []float64, all bool) bool {
 		}
 	}
 	s.pin(c)
-	s.chosen, s.unknowns, s.reduced = s.chosen[:0], s.unknowns[:0], s.reduced[:0]
+	s.chosen, s.unknowns = s.chosen[:0], s.unknowns[:0]
+	s.echelon.Reset(len(s.room))
 	clear(s.solved)
 	for _, met := range [...]bool{false, true} {
 		for i := 0; i < len(s.rows) && (all || !met); i++ {
@@ -58,7 +59,7 @@ func (s *square) choose(c *verifier, lo, hi []float64, all bool) bool {
 			if row.Relation != kernel.Equal || c.meets(row.Constraint) != met {
 				continue
 			}
-			if len(s.reduced) > mostEntries || c.space.Interrupted() {
+			if s.echelon.Entries() > mostEntries || c.space.Interrupted() {
 				return false
 			}
 			if s.solved[i] = row.Differentiate(c.space, row.Slopes).Smooth && s.eliminate(row, c.space); s.solved[i] {
@@ -92,35 +93,13 @@ func (s *square) pin(c *verifier) {
 
 // eliminate reports whether it found an unknown for the row.
 func (s *square) eliminate(row *system.Row, space *system.Space) bool {
-	n, end := len(s.room), len(s.reduced)
-	s.reduced = slices.Grow(s.reduced, n)
-	entries, largest := s.reduced[end:end+n], 0.0
-	clear(entries)
+	entries := s.echelon.Next()
 	for k, v := range row.Variables {
 		entries[v] = row.Slopes[k].Mid() * s.room[v]
-		largest = max(largest, math.Abs(entries[v]))
 	}
-	for k, unknown := range s.unknowns {
-		if factor := entries[unknown]; factor != 0 {
-			for v, x := range s.reduced[k*n:][:n] {
-				entries[v] -= factor * x
-			}
-			space.Work += int64(1 + n/operationsPerCost)
-		}
+	pivot, subtracted := s.echelon.Keep(len(entries))
+	if space.Work += int64(subtracted * (1 + len(entries)/operationsPerCost)); pivot >= 0 {
+		s.unknowns = append(s.unknowns, pivot)
 	}
-	pivot, size := -1, 1e-11*largest
-	for v, x := range entries {
-		if math.Abs(x) > size {
-			pivot, size = v, math.Abs(x)
-		}
-	}
-	if pivot < 0 {
-		return false
-	}
-	divisor := entries[pivot]
-	for v := range entries {
-		entries[v] /= divisor
-	}
-	s.reduced, s.unknowns = s.reduced[:end+n], append(s.unknowns, pivot)
-	return true
+	return pivot >= 0
 }
