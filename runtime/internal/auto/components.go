@@ -7,6 +7,7 @@ import (
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime/internal/contract"
 	"github.com/hc4gen/hc4gen/runtime/internal/prove"
+	"github.com/hc4gen/hc4gen/runtime/internal/split"
 	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
 
@@ -54,7 +55,7 @@ func newComponents(n *contract.Node) *components {
 		}
 		freedom := 0
 		for _, variable := range part.Variables {
-			if d := domains[variable]; !d.Integer && d.Lo != d.Hi {
+			if split.IsUnknown(&domains[variable]) {
 				freedom++
 			}
 		}

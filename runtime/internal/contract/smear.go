@@ -3,6 +3,7 @@ package contract
 import (
 	"math"
 
+	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime/internal/sbox"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
 )
@@ -46,7 +47,12 @@ func (n *Node) Smear(scores []float64) {
 
 // SmearIn returns the smear of a row's variable k in that row.
 func (n *Node) SmearIn(row *system.Row, k int) float64 {
-	w := min(sbox.Width(n.Box[row.Variables[k]]), Huge)
+	return SmearOver(n.Box[row.Variables[k]], row, k)
+}
+
+// SmearOver is [Node.SmearIn] with the variable in x.
+func SmearOver(x interval.Interval, row *system.Row, k int) float64 {
+	w := min(sbox.Width(x), Huge)
 	if row.Smooth || row.IsCompound() {
 		return float64(w * min(row.Slopes[k].Mag(), Huge))
 	}

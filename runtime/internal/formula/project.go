@@ -232,21 +232,13 @@ func (p *projector) narrow() bool {
 // smears returns how much a row varies across the whole outer box, and across the cell's hidden variables.
 func (p *projector) smears(row *system.Row) (outer, hidden float64) {
 	for k, v := range row.Variables {
-		if smear := p.node.SmearIn(row, k); int(v) >= len(p.box) {
-			hidden += smear
+		if int(v) >= len(p.box) {
+			hidden += p.node.SmearIn(row, k)
 		} else {
-			outer += p.outerSmear(row, k)
+			outer += contract.SmearOver(p.box[v], row, k)
 		}
 	}
 	return outer, hidden
-}
-
-func (p *projector) outerSmear(row *system.Row, k int) float64 {
-	smear := width(p.box[row.Variables[k]])
-	if row.Smooth || row.IsCompound() {
-		return float64(smear * min(row.Slopes[k].Mag(), contract.Huge))
-	}
-	return smear
 }
 
 // blurriest returns the hidden variable to split the node's cell on, or split.None if that is fine enough for the box.
@@ -302,7 +294,7 @@ func (p *projector) hint(w *walker, cell []interval.Interval) {
 		outer, _ := p.smears(row)
 		for k, v := range row.Variables {
 			if int(v) < len(p.box) && row.Narrows(row.Evaluation) {
-				w.hints = append(w.hints, hint{p.variables[v], p.outerSmear(row, k) / (outer + math.SmallestNonzeroFloat64)})
+				w.hints = append(w.hints, hint{p.variables[v], contract.SmearOver(p.box[v], row, k) / (outer + math.SmallestNonzeroFloat64)})
 			}
 		}
 	}

@@ -28,7 +28,7 @@ type Brancher struct {
 func NewBrancher(n *contract.Node) *Brancher {
 	b := &Brancher{prover: New(n, nil, nil), subsystem: newton.NewSubsystem(n.Space, len(n.Box)), saved: n.NewBox()}
 	for variable, d := range n.Splitter.Domains {
-		if !d.Integer && d.Lo != d.Hi {
+		if split.IsUnknown(&d) {
 			b.unknowns = append(b.unknowns, variable)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/hc4gen/hc4gen/runtime/internal/contract"
 	"github.com/hc4gen/hc4gen/runtime/internal/lanes"
 	"github.com/hc4gen/hc4gen/runtime/internal/sbox"
+	"github.com/hc4gen/hc4gen/runtime/internal/split"
 	"github.com/hc4gen/hc4gen/runtime/internal/system"
 	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
@@ -69,7 +70,7 @@ func (p *Problem) members() []sbox.Member {
 func (p *Problem) expectsPoints() bool {
 	unknowns := p.System.Added()
 	for _, d := range p.Domains {
-		if !d.Integer && d.Lo != d.Hi {
+		if split.IsUnknown(&d) {
 			unknowns++
 		}
 	}

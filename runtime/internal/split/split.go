@@ -110,6 +110,9 @@ func Certain(d *kernel.Domain) interval.Interval {
 	return interval.New(lo, hi)
 }
 
+// IsUnknown reports whether a variable with this domain needs an equation to fix it.
+func IsUnknown(d *kernel.Domain) bool { return !d.Integer && d.Lo != d.Hi }
+
 // Least returns the smallest magnitude in x.
 func Least(x interval.Interval) float64 { return max(x.Lo(), -x.Hi(), 0) }
 
