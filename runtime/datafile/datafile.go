@@ -7,6 +7,7 @@ import (
 
 	"github.com/hc4gen/hc4gen/internal/command/datafile"
 	"github.com/hc4gen/hc4gen/interval"
+	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
 
 // Read replaces *rows by the table in a file. Row is [interval.Interval] or an
@@ -32,17 +33,6 @@ func Read[Row any](path string, rows *[]Row) error {
 	if err != nil {
 		return err
 	}
-	if column, ok := any(cells).([]Row); ok {
-		*rows = column
-		return nil
-	}
-	table := make([]Row, len(cells)/columns)
-	for i := range table {
-		row := reflect.ValueOf(&table[i]).Elem()
-		for j := range columns {
-			*row.Index(j).Addr().Interface().(*interval.Interval) = cells[i*columns+j]
-		}
-	}
-	*rows = table
+	*rows = kernel.Rows[Row](cells)
 	return nil
 }
