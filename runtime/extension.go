@@ -79,17 +79,17 @@ func (e *extension) commit() error {
 		e.tables, e.staged.tables = e.staged.tables, e.tables
 		return nil
 	}
-	p, source := e.searched, unroll.Source{}
+	p := e.searched
 	if p == nil || !p.Fits(s.model.kernel.Extension, e.staged.tables) {
 		fixed, formulas := s.model.rewritten(), s.model.kernel.Extension.Rewritten
 		if method := s.options.Method; method == HC4 || method == HC4SB {
 			fixed, formulas = s.model.written(), s.model.kernel.Extension.Written
 		}
-		var err error
-		if source, s.engine, err = e.source(fixed, formulas); err != nil {
+		source, engine, err := e.source(fixed, formulas)
+		if err != nil {
 			return err
 		}
-		source.Auto = s.problem.Auto
+		s.engine, source.Auto = engine, s.problem.Auto
 		if p, err = unroll.New(source, e.staged.tables); err != nil {
 			return err
 		}
@@ -100,7 +100,7 @@ func (e *extension) commit() error {
 	e.tables, e.staged.tables = e.staged.tables, e.tables
 	renewed := p != e.searched
 	if renewed {
-		e.install(p, source)
+		e.install(p)
 	}
 	s.noteConstants(p.Constants, renewed)
 	return nil
@@ -115,13 +115,10 @@ func (e *extension) source(fixed *system.System, formulas *kernel.Formulas) (sou
 }
 
 // install gives the solver's problem a new program.
-func (e *extension) install(p *unroll.Program, source unroll.Source) {
+func (e *extension) install(p *unroll.Program) {
 	s, problem := e.solver, &e.solver.problem
 	e.searched, s.system, s.joined = p, p.System, nil
-	problem.System, problem.Constants, problem.Lines, problem.Vector, problem.NewBrancher = p.System, p.Constants, p.Lines, nil, nil
-	if p.SuitsLanes && source.Engine != nil {
-		problem.Vector = new(*source.Engine)
-	}
+	problem.System, problem.Constants, problem.Lines, problem.Vector, problem.NewBrancher = p.System, p.Constants, p.Lines, p.Vector, nil
 	if p.Branches {
 		problem.NewBrancher = func(n *contract.Node) auto.Brancher { return prove.NewBrancher(n) }
 	}
@@ -139,11 +136,10 @@ func (e *extension) objective() (*objectiveSystem, error) {
 		if err != nil {
 			return nil, err
 		}
-		o := &objectiveSystem{parts: system.Summands(m.kernel, p.System), engine: engine, constants: p.Constants, settable: len(p.Constants)}
-		if o.loosened = source.Templates.Uses(len(m.kernel.Parameters)); p.SuitsLanes && source.Engine != nil {
-			o.vector = new(*source.Engine)
+		e.optimized, e.summed = p, &objectiveSystem{
+			parts: system.Summands(m.kernel, p.System), engine: engine, vector: p.Vector,
+			constants: p.Constants, settable: len(p.Constants), loosened: source.Templates.Uses(len(m.kernel.Parameters)),
 		}
-		e.optimized, e.summed = p, o
 	}
 	return e.summed, e.optimized.Fill(e.solver.problem.Constants[:len(m.kernel.Parameters)], e.tables)
 }

@@ -38,8 +38,8 @@ type Program struct {
 	// Constants has the model's, then the tables' cells, and then the other data.
 	Constants []interval.Interval
 	Lines     []int32 // by source constraint
-	// SuitsLanes says that whole boxes are worth the lanes. Compounds fill them in any case.
-	SuitsLanes bool
+	// Vector is nil unless whole boxes are worth the lanes. Compounds fill them in any case.
+	Vector *lanes.Engine
 	// Branches says that some equations hold only in a branch.
 	Branches bool
 
@@ -79,7 +79,9 @@ func New(source Source, tables [][]interval.Interval) (*Program, error) {
 			plain += c.Projections
 		}
 	}
-	p.SuitsLanes = plain > 3*compound && p.System.Slots <= mostLaneSlots
+	if source.Engine != nil && plain > 3*compound && p.System.Slots <= mostLaneSlots {
+		p.Vector = new(*source.Engine)
+	}
 	return p, nil
 }
 
