@@ -3,7 +3,6 @@ package explain
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hc4gen/hc4gen/gen/internal/decompose"
@@ -137,11 +136,7 @@ func confined(proved *kernel.Confinement, variable int, declared interval.Interv
 
 func confinement(text *strings.Builder, model *expr.Model, proved *kernel.Confinement) {
 	text.WriteString("\nProved by dominant terms, for -method auto: every solution has\n")
-	variables := model.Variables
-	if model.Extension != nil {
-		variables = slices.Concat(variables, model.Extension.Hidden)
-	}
-	for i, v := range variables {
+	for i, v := range model.AllVariables() {
 		declared := interval.New(v.Lo, v.Hi)
 		if x := confined(proved, i, declared); !x.Equal(declared) {
 			within(text, v.Name, x)

@@ -20,10 +20,7 @@ func objective(text *strings.Builder, s *passes.State) {
 	if text.Len() > 0 {
 		text.WriteString("\n")
 	}
-	printer := expr.Printer{Model: s.Model, Limit: longestExpression}
-	if s.Model.Extension != nil {
-		printer.Model = s.Model.TemplateModel()
-	}
+	printer := expr.Printer{Model: s.Model.TemplateModel(), Limit: longestExpression}
 	fmt.Fprintf(text, "Objective, %s:%d%s\n  %s %s\n", source.Printable(s.Model.File), written.Line, s.Model.Label(written.Line), goal, printer.Node(written.Value))
 	text.WriteString("\nRestated for optimize, as the least sum of the φ, which share no variable\n")
 	optimization(text, s.Objective)

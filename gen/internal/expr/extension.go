@@ -72,10 +72,29 @@ func UsesTables(roots ...*Node) (found bool) {
 	return found
 }
 
-// TemplateModel returns the model with a variable for each slot of its templates.
+// Tables returns the model's tables, by the dimensions of a row.
+func (m *Model) Tables() []Array {
+	if m.Extension == nil {
+		return nil
+	}
+	return m.Extension.TableArrays
+}
+
+// AllVariables returns the model's variables, and then any hidden ones.
+func (m *Model) AllVariables() []Unknown {
+	if m.Extension == nil {
+		return m.Variables
+	}
+	return slices.Concat(m.Variables, m.Extension.Hidden)
+}
+
+// TemplateModel returns the model with a variable for each slot of its templates, if it has any.
 func (m *Model) TemplateModel() *Model {
+	if m.Extension == nil {
+		return m
+	}
 	model := *m
-	model.Variables = slices.Concat(m.Variables, m.Extension.Hidden)
+	model.Variables = m.AllVariables()
 	for _, name := range append(slices.Clip(m.Extension.SumNames), "objective") {
 		model.Variables = append(model.Variables, Unknown{Name: name})
 	}

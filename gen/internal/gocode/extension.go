@@ -7,7 +7,6 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/hc4gen/hc4gen/gen/internal/expr"
 	"github.com/hc4gen/hc4gen/runtime/kernel"
 )
 
@@ -18,14 +17,6 @@ var (
 		kernel.Exists: "Exists", kernel.Definition: "Definition",
 	}
 )
-
-// tables returns the model's tables, by the dimensions of a row.
-func (e *emitter) tables() []expr.Array {
-	if x := e.plan.Model.Extension; x != nil {
-		return x.TableArrays
-	}
-	return nil
-}
 
 // extension emits the programs of the templates, and returns the extension.
 func (e *emitter) extension(x *kernel.Extension) jen.Code {

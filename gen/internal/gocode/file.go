@@ -57,10 +57,7 @@ type emitter struct {
 var lines = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 
 func newEmitter(plan *schedule.Plan, options Options) *emitter {
-	e := &emitter{options, plan, plan.Model, jen.NewFile(options.Package), nil}
-	if plan.Model.Extension != nil {
-		e.named = plan.Model.TemplateModel()
-	}
+	e := &emitter{options, plan, plan.Model.TemplateModel(), jen.NewFile(options.Package), nil}
 	e.file.HeaderComment(Header(plan.Model.File))
 	for _, importPath := range importPaths {
 		if name := path.Base(importPath); slices.Contains(options.Reserved, name) {
@@ -107,14 +104,7 @@ func File(plan *schedule.Plan, options Options) ([]byte, error) {
 		e.function(f)
 	}
 	if e.Main {
-		entry := "Main"
-		if plan.Kernel.Objective != nil {
-			entry = "MainWithOptimize"
-		}
-		if e.tables() != nil {
-			entry = strings.Replace(entry+"WithTables", "OptimizeWith", "OptimizeAnd", 1)
-		}
-		e.file.Func().Id("main").Params().Block(jen.Qual(cliPath, entry).Call(jen.Id(e.Name)))
+		e.file.Func().Id("main").Params().Block(jen.Qual(cliPath, e.entryPoint()).Call(jen.Id(e.Name)))
 		e.file.Line()
 	}
 	e.kernelModel(e.shapes())
@@ -123,6 +113,19 @@ func File(plan *schedule.Plan, options Options) ([]byte, error) {
 
 // private returns a package-level name that no other model's can equal.
 func (e *emitter) private(name string) string { return "hc4" + e.Name + "_" + name }
+
+// entryPoint names the function of package cli that links no more than the model needs.
+func (e *emitter) entryPoint() string {
+	switch optimizes, tables := e.plan.Kernel.Objective != nil, e.plan.Model.Tables() != nil; {
+	case optimizes && tables:
+		return "MainWithOptimizeAndTables"
+	case optimizes:
+		return "MainWithOptimize"
+	case tables:
+		return "MainWithTables"
+	}
+	return "Main"
+}
 
 func field(name string, value jen.Code) jen.Code { return jen.Id(name).Op(":").Add(value) }
 

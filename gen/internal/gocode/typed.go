@@ -13,7 +13,7 @@ import (
 // Declares returns the package-level names that users' code could clash with.
 func (o Options) Declares(model *expr.Model) []string {
 	names := []string{o.Name, o.Name + "Vars", o.Name + "VarsOf"}
-	if len(model.Parameters) > 0 || model.Extension != nil && model.Extension.Tables != nil {
+	if len(model.Parameters) > 0 || model.Tables() != nil {
 		names = append(names, o.Name+"Params", o.Name+"Defaults")
 	}
 	for _, f := range model.Functions {
@@ -81,44 +81,51 @@ func (e *emitter) variables() {
 
 // parameters emits the struct of the constants that are set at run time.
 func (e *emitter) parameters() {
-	count := len(e.plan.Model.Parameters)
-	if e.tables() != nil {
-		e.parametersWithTables()
-	}
-	if count == 0 || e.tables() != nil {
+	model := e.plan.Model
+	arrays, tables := slices.Concat(model.ParameterArrays, model.Tables()), len(model.Tables())
+	if len(arrays) == 0 {
 		return
 	}
-	params := e.Name + "Params"
-	e.comment("%s holds the starred constants of %s, as numbers or as intervals.", params, e.Name)
-	e.file.Type().Id(params).Types(jen.Id("T").Qual(kernelPath, "Number")).Struct(fields(e.plan.Model.ParameterArrays, 0, jen.Id("T"), "Set")...)
+	e.comment("%sParams holds the starred constants of %[1]s, as numbers or as intervals.", e.Name)
+	e.file.Type().Id(e.Name + "Params").Types(jen.Id("T").Qual(kernelPath, "Number")).Struct(fields(arrays, tables, jen.Id("T"), "Set")...)
 	e.file.Line()
 	e.comment("%sDefaults returns the values that the spec gives them.", e.Name)
-	defaults := jen.Id(params).Types(intervalType())
+	if tables == 0 {
+		e.scalarAccess()
+	} else {
+		e.tableAccess(fieldNames(arrays, "Set")[len(arrays)-tables:])
+	}
+}
+
+func (e *emitter) paramsOf(element jen.Code) *jen.Statement {
+	return jen.Id(e.Name + "Params").Types(element)
+}
+
+func (e *emitter) setMethod(body ...jen.Code) {
+	e.file.Func().Params(jen.Id("p").Add(e.paramsOf(jen.Id("T")))).Id("Set").Params(jen.Id("solver").Op("*").Qual(runtimePath, "Solver")).Error().Block(body...)
+	e.file.Line()
+}
+
+// scalarAccess emits Defaults and Set for a struct without tables.
+func (e *emitter) scalarAccess() {
+	defaults := e.paramsOf(intervalType())
 	e.file.Func().Id(e.Name + "Defaults").Params().Add(defaults).Block(
 		jen.Return(jen.Op("*").Qual(kernelPath, "Struct").Types(defaults).Call(jen.Id(e.Name).Dot("Defaults").Call())))
 	e.file.Line()
 	e.comment("Set gives all these values to a solver of %s, for its searches from now on.", e.Name)
-	e.file.Func().Params(jen.Id("p").Id(params).Types(jen.Id("T"))).Id("Set").Params(jen.Id("solver").Op("*").Qual(runtimePath, "Solver")).Error().Block(
-		jen.Var().Id("values").Index(jen.Lit(count)).Add(intervalType()),
+	e.setMethod(
+		jen.Var().Id("values").Index(jen.Lit(len(e.plan.Model.Parameters))).Add(intervalType()),
 		jen.Qual(kernelPath, "Enclose").Call(jen.Id("values").Index(jen.Op(":")), jen.Qual(kernelPath, "Slice").Types(jen.Id("T")).Call(jen.Op("&").Id("p"))),
 		jen.Return(jen.Id("solver").Dot("SetParameters").Call(jen.Id(e.Name), jen.Id("values").Index(jen.Op(":")))))
-	e.file.Line()
 }
 
-// parametersWithTables is [emitter.parameters] for a model that has tables. Their slices follow the other fields.
-func (e *emitter) parametersWithTables() {
-	count, scalars, tables := len(e.plan.Model.Parameters), e.plan.Model.ParameterArrays, e.tables()
-	params, arrays := e.Name+"Params", slices.Concat(scalars, tables)
-	names := fieldNames(arrays, "Set")[len(scalars):]
-	e.comment("%s holds the starred constants of %s, as numbers or as intervals.", params, e.Name)
-	e.file.Type().Id(params).Types(jen.Id("T").Qual(kernelPath, "Number")).Struct(fields(arrays, len(tables), jen.Id("T"), "Set")...)
-	e.file.Line()
-
+// tableAccess emits them for one that ends with tables, in the fields with these names.
+func (e *emitter) tableAccess(names []string) {
+	count, tables := len(e.plan.Model.Parameters), e.plan.Model.Tables()
 	values := func(element jen.Code) jen.Code {
 		return jen.Qual(kernelPath, "Leading").Types(element).Call(jen.Op("&").Id("p"), jen.Lit(count))
 	}
-	e.comment("%sDefaults returns the values that the spec gives them.", e.Name)
-	e.file.Func().Id(e.Name + "Defaults").Params().Params(jen.Id("p").Id(params).Types(intervalType())).BlockFunc(func(g *jen.Group) {
+	e.file.Func().Id(e.Name + "Defaults").Params().Params(jen.Id("p").Add(e.paramsOf(intervalType()))).BlockFunc(func(g *jen.Group) {
 		if count > 0 {
 			g.Copy(values(intervalType()), jen.Id(e.Name).Dot("Defaults").Call())
 		}
@@ -139,7 +146,5 @@ func (e *emitter) parametersWithTables() {
 	}
 	e.comment("Set copies all these values to a solver of %s, for its searches from now on.", e.Name)
 	e.comment("It allocates only if a table's number of rows changes.")
-	e.file.Func().Params(jen.Id("p").Id(params).Types(jen.Id("T"))).Id("Set").Params(jen.Id("solver").Op("*").Qual(runtimePath, "Solver")).Error().Block(
-		jen.Return(jen.Qual(runtimePath, "SetData").Call(arguments...)))
-	e.file.Line()
+	e.setMethod(jen.Return(jen.Qual(runtimePath, "SetData").Call(arguments...)))
 }

@@ -63,7 +63,7 @@ func revealed(spec *expr.Model) (_ *expr.Model, root []kernel.Formula) {
 		return spec, nil
 	}
 	model := *spec
-	model.Variables, model.Constraints = slices.Concat(spec.Variables, x.Hidden), slices.Clip(spec.Constraints)
+	model.Variables, model.Constraints = spec.AllVariables(), slices.Clip(spec.Constraints)
 	for _, f := range x.Root {
 		if f.Kind != kernel.Exists {
 			root = append(root, f)

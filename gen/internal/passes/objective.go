@@ -84,9 +84,8 @@ func loosened(c expr.Constraint, slack *expr.Node) expr.Constraint {
 func (s *State) planObjective() {
 	o := s.Objective
 	k := &kernel.Objective{Maximum: s.Model.Objective.Maximum, Parts: o.PartOf, Integers: o.Integers, Memberships: o.Model.Memberships, Sublevels: o.Sublevels, Start: s.Model.Objective.Start}
-	declared, hidden := s.Model.Variables, o.Model.Variables[len(s.Model.Variables):]
+	declared, hidden := s.Model.AllVariables(), o.Model.Variables[len(s.Model.Variables):]
 	if x := s.Model.Extension; x != nil {
-		declared = slices.Concat(declared, x.Hidden)
 		s.Plan.Kernel.Extension.Objective = s.formulas(o.Root, !s.Targets.NoRewrite, o.State.slack)
 		k.Convex = x.Goal != nil && objective.IsConvex(s.Model, x.Goal[0].N)
 	}
