@@ -124,12 +124,12 @@ func (e *elaborator) isCount(n *expr.Node) bool {
 // linear returns the value of written as an index.
 func (e *elaborator) linear(written *syntax.Node, value *expr.Node) kernel.Index {
 	const limit = 1 << 30
-	offset, factors := 0, map[int]int{}
+	offset, factors, fixed := 0, map[int]int{}, !expr.UsesTables(value)
 	var add func(factor int, n *expr.Node)
 	add = func(factor int, n *expr.Node) {
 		e.spend(written.Pos, 1)
 		switch {
-		case n.Op == expr.Const || !expr.UsesTables(value):
+		case n.Op == expr.Const || fixed:
 			offset += factor * e.integerOf(written, n)
 		case e.isCount(n):
 			factors[n.DatumIndex()] += factor
