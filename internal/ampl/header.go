@@ -20,7 +20,7 @@ type Header struct {
 	VBTol   float64 // given only if the second option is 3
 
 	Variables, Constraints, Objectives, DefinedVariables int
-	LogicalConstraints, Complementarities, Functions     int
+	LogicalConstraints, Complementarities                int
 	JacobianEntries, GradientEntries                     int
 	// Nonlinear counts the variables that are so in constraints and in objectives, and
 	// NonlinearIntegers those that are integers and nonlinear in just these.
@@ -93,7 +93,7 @@ func ReadHeader(data []byte) (Header, error) {
 	}
 	h.Size = len(data) - len(rest)
 	h.Variables, h.Constraints, h.Objectives, h.LogicalConstraints = counts[2][0], counts[2][1], counts[2][2], counts[2][5]
-	h.Complementarities, h.Functions = max(counts[3][2], counts[3][3]), counts[6][1]
+	h.Complementarities = max(counts[3][2], counts[3][3])
 	h.JacobianEntries, h.GradientEntries = counts[8][0], counts[8][1]
 	for _, count := range counts[10][:5] {
 		h.DefinedVariables += count
