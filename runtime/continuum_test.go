@@ -8,6 +8,7 @@ import (
 	"github.com/hc4gen/hc4gen/generated/paper"
 	"github.com/hc4gen/hc4gen/interval"
 	"github.com/hc4gen/hc4gen/runtime"
+	"github.com/hc4gen/hc4gen/runtime/internal/systemtest"
 )
 
 const circle = "x in [-2,2]; y in [-2,2] | x^2 + y^2 = 1"
@@ -55,7 +56,7 @@ func TestWarmSolverPavesWithoutAllocating(t *testing.T) {
 	for range 4 {
 		solver.Solve(t.Context())
 	}
-	if n := testing.AllocsPerRun(1, func() { solver.Solve(t.Context()) }); n != 0 {
+	if n := systemtest.Allocations(func() { solver.Solve(t.Context()) }); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
 }

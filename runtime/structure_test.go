@@ -8,6 +8,7 @@ import (
 
 	"github.com/hc4gen/hc4gen/internal/randspec"
 	"github.com/hc4gen/hc4gen/runtime"
+	"github.com/hc4gen/hc4gen/runtime/internal/systemtest"
 )
 
 // bands has the equation at x(k) of some banded families, as a format of the terms before and after it.
@@ -85,7 +86,7 @@ func TestIndependentCopiesCostTheirSumAndTheirResults(t *testing.T) {
 	solver := newSolver(t, copies(t, 2, "", ""), runtime.Options{Workers: 1})
 	first := solver.Solve(t.Context()).Stats.Projections
 	solver.Solve(t.Context())
-	if allocations := testing.AllocsPerRun(1, func() { solver.Solve(t.Context()) }); allocations > 0 || solver.Stats().Projections != first {
+	if allocations := systemtest.Allocations(func() { solver.Solve(t.Context()) }); allocations > 0 || solver.Stats().Projections != first {
 		t.Errorf("a warm solver allocates %v times, and takes %d projections after %d", allocations, solver.Stats().Projections, first)
 	}
 }

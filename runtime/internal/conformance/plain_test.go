@@ -132,7 +132,7 @@ func TestCompiledPlainSearchFindsEachRootOnce(t *testing.T) {
 			t.Errorf("%d revisions for a node show the wrong strategy", each)
 		}
 		var again runtime.Result
-		if allocations := testing.AllocsPerRun(1, func() { again = solver.Solve(t.Context()) }); allocations > 0 {
+		if allocations := systemtest.Allocations(func() { again = solver.Solve(t.Context()) }); allocations > 0 {
 			t.Errorf("a warm solver allocates %v times", allocations)
 		}
 		if again.Stats.Elapsed = first.Stats.Elapsed; !reflect.DeepEqual(again, first) {

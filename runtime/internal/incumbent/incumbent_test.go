@@ -223,7 +223,7 @@ func TestAWarmFinderRepeatsItselfAndDoesNotAllocate(t *testing.T) {
 		f, h := incumbent.New(p, nil), wholeDomain(p)
 		seek(f, h, 4)
 		best, cost := slices.Clone(f.Best), f.Cost()
-		if allocations := testing.AllocsPerRun(1, func() { seek(f, h, 4) }); allocations > 0 {
+		if allocations := systemtest.Allocations(func() { seek(f, h, 4) }); allocations > 0 {
 			t.Errorf("%s: %v allocations", c.name, allocations)
 		}
 		if !slices.Equal(best, f.Best) || cost != f.Cost() {
